@@ -1,0 +1,113 @@
+// Package progress carries word of how far a long call has come, from the
+// call to whoever watches its context.
+package progress
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// Update is the state of one task. Total is 0 when it is not known.
+type Update struct {
+	Label       string
+	Done, Total int64
+	Elapsed     time.Duration
+	Finished    bool
+}
+
+const (
+	quietPeriod = 500 * time.Millisecond
+	interval    = 100 * time.Millisecond
+)
+
+type watcher struct {
+	report func(Update)
+	mu     sync.Mutex
+	tasks  []*Task // running, outermost first
+	timer  *time.Timer
+	began  time.Time
+	shown  bool
+}
+
+type watcherKey struct{}
+
+// Watch returns a context whose tasks are reported. Nothing is reported of a
+// call that ends within half a second. After that the newest running task is
+// reported ten times a second, and one Finished update follows the last task.
+// Calls of report never overlap.
+func Watch(ctx context.Context, report func(Update)) context.Context {
+	return context.WithValue(ctx, watcherKey{}, &watcher{report: report})
+}
+
+// Task is one running piece of work. A nil Task, which Start returns when
+// nobody watches, ignores every call.
+type Task struct {
+	watcher *watcher
+	label   string
+	total   int64
+	done    atomic.Int64
+}
+
+// Start begins a task of total steps, or of an unknown number if total is 0.
+func Start(ctx context.Context, label string, total int64) *Task {
+	w, ok := ctx.Value(watcherKey{}).(*watcher)
+	if !ok {
+		return nil
+	}
+	t := &Task{watcher: w, label: label, total: total}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.tasks) == 0 {
+		w.began, w.shown = time.Now(), false
+		w.timer = time.AfterFunc(quietPeriod, w.tick)
+	}
+	w.tasks = append(w.tasks, t)
+	return t
+}
+
+// Add counts finished steps. It is safe for concurrent use.
+func (t *Task) Add(steps int64) {
+	if t != nil {
+		t.done.Add(steps)
+	}
+}
+
+// Finish ends the task.
+func (t *Task) Finish() {
+	if t == nil {
+		return
+	}
+	w := t.watcher
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for i, running := range w.tasks {
+		if running != t {
+			continue
+		}
+		w.tasks = append(w.tasks[:i], w.tasks[i+1:]...)
+		if len(w.tasks) == 0 {
+			w.timer.Stop()
+			if w.shown {
+				w.report(t.update(true))
+			}
+		}
+		return
+	}
+}
+
+func (t *Task) update(finished bool) Update {
+	return Update{t.label, t.done.Load(), t.total, time.Since(t.watcher.began), finished}
+}
+
+func (w *watcher) tick() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if len(w.tasks) == 0 || time.Since(w.began) < quietPeriod {
+		return
+	}
+	w.shown = true
+	w.report(w.tasks[len(w.tasks)-1].update(false))
+	w.timer.Reset(interval)
+}

@@ -1,0 +1,61 @@
+// Package testenv finds what tests need from outside the Go module. A test
+// whose need is not met is skipped, or fails when CI=true.
+package testenv
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// Root returns the folder of the module under test.
+func Root(t testing.TB) string {
+	t.Helper()
+	dir, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+		if filepath.Dir(dir) == dir {
+			t.Fatal("no go.mod above the working directory")
+		}
+		dir = filepath.Dir(dir)
+	}
+}
+
+// Shared returns the path of a file, such as "data/mtx/karate.mtx", in the
+// folder of public test data that lies beside the checkout.
+func Shared(t testing.TB, name string) string {
+	t.Helper()
+	return require(t, filepath.Join(Root(t), "..", "shared", filepath.FromSlash(name)), "it comes with the shared test data")
+}
+
+// Python runs the interpreter of the project's venv, which has the reference
+// libraries, and returns what it prints. stdin may be nil.
+func Python(t testing.TB, stdin []byte, args ...string) []byte {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), require(t, filepath.Join(Root(t), ".venv", "bin", "python"), "run make venv"), args...)
+	var stderr bytes.Buffer
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(stdin), &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("python: %v\n%s", err, &stderr)
+	}
+	return out
+}
+
+func require(t testing.TB, path, hint string) string {
+	t.Helper()
+	if _, err := os.Stat(path); err != nil {
+		if os.Getenv("CI") == "true" {
+			t.Fatalf("%s is missing: %s", path, hint)
+		}
+		t.Skipf("%s is missing: %s", path, hint)
+	}
+	return path
+}
