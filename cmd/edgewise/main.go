@@ -1,0 +1,24 @@
+// Command edgewise is the notebook kernel, the REPL and the command line of
+// Edgewise. Each file here declares one subcommand and its flags.
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+var root = &cobra.Command{
+	Use:           "edgewise",
+	Short:         "Graph analysis in Go, cell by cell",
+	SilenceUsage:  true,
+	SilenceErrors: true,
+}
+
+func main() {
+	if err := root.Execute(); err != nil {
+		fmt.Fprintln(os.Stderr, "edgewise:", err)
+		os.Exit(1)
+	}
+}

@@ -1,0 +1,38 @@
+"""Fixtures for the tests that drive the built binary from outside."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def require(path, hint):
+    """Return path. If it is missing, skip the test, or fail it when CI=true."""
+    if not path.exists():
+        stop = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+        stop(f"{path} is missing: {hint}")
+    return path
+
+
+@pytest.fixture(scope="session")
+def edgewise():
+    """The path of the binary."""
+    return str(require(ROOT / "bin" / "edgewise", "run make build"))
+
+
+@pytest.fixture(scope="session")
+def kernel_name(edgewise, tmp_path_factory):
+    """The name of the kernel, registered in a Jupyter data folder of its own."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_DATA_DIR", str(tmp_path_factory.mktemp("jupyter")))
+        subprocess.run([edgewise, "install"], check=True, capture_output=True)
+        yield "edgewise"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of public test data that lies beside the checkout."""
+    return require(ROOT.parent / "shared", "it holds the shared test data")
