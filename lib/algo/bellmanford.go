@@ -1,0 +1,91 @@
+package algo
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+	"github.com/edgewise-graph/edgewise/lib/gci"
+)
+
+// BellmanFord finds the shortest paths from source where weights may be
+// negative. It treats edges as [ShortestPaths] does. If a negative cycle can be
+// reached, the error is a [*CycleError] that names it; a negative undirected
+// edge is such a cycle. It costs O(VE) at worst, and mostly far less.
+func BellmanFord(ctx context.Context, g gci.Graph, source int) (*Paths, error) {
+	c, err := csr.From(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(checkVertices(c, "source", source), checkSums(ctx, c)); err != nil {
+		return nil, err
+	}
+	distance, parents, err := relaxUntilStable(ctx, c, []uint32{uint32(source)})
+	if err != nil {
+		return nil, err
+	}
+	parents[source] = uint32(source)
+	return &Paths{distance, "Bellman-Ford", pathTree{g: c, parents: parents}}, nil
+}
+
+// relaxUntilStable scans, round by round, the vertices whose distance fell. A
+// negative cycle soon shows as a cycle of parents, so it looks for one after
+// every V edges, which at most doubles the work, and does not wait for round V.
+func relaxUntilStable(ctx context.Context, g *csr.Graph, sources []uint32) (distance []float64, parents []uint32, err error) {
+	n, weights := g.NumVertices(), g.Weights()
+	distance, parents = filled(n, math.Inf(1)), filled[uint32](n, noVertex)
+	queued, walker := make([]bool, n), make([]uint32, n)
+	for _, u := range sources {
+		distance[u], queued[u] = 0, true
+	}
+	task := progress.Start(ctx, "Bellman-Ford", 0)
+	defer task.Finish()
+	for queue, scans, unchecked := sources, 0, 0; len(queue) > 0; scans++ {
+		if err := poll(ctx, scans); err != nil {
+			return nil, nil, err
+		}
+		u := queue[0]
+		queue, queued[u] = queue[1:], false
+		lo, hi := g.Span(int(u))
+		for i, v := range g.Row(int(u)) {
+			if through := distance[u] + lengthOf(weights, lo+i); through < distance[v] {
+				distance[v], parents[v] = through, u
+				if !queued[v] {
+					queue, queued[v] = append(queue, v), true
+				}
+			}
+		}
+		if unchecked += hi - lo; unchecked >= n || len(queue) == 0 {
+			task.Add(int64(unchecked))
+			unchecked = 0
+			if cycle := cycleOfParents(parents, walker); cycle != nil {
+				return nil, nil, &CycleError{Cycle: cycle, Negative: true}
+			}
+		}
+	}
+	return distance, parents, nil
+}
+
+// cycleOfParents returns a cycle in edge order, or nil. walker is scratch space.
+func cycleOfParents(parents, walker []uint32) []int {
+	fill(walker, noVertex)
+	for start := range uint32(len(parents)) {
+		u := start
+		for ; u != noVertex && walker[u] == noVertex; u = parents[u] {
+			walker[u] = start
+		}
+		if u == noVertex || walker[u] != start {
+			continue
+		}
+		cycle := []int{int(u)}
+		for v := parents[u]; v != u; v = parents[v] {
+			cycle = append(cycle, int(v))
+		}
+		slices.Reverse(cycle)
+		return fromLowest(cycle)
+	}
+	return nil
+}

@@ -1,0 +1,202 @@
+// Why it is fast: both of Brandes's passes move sums between neighboring levels
+// of a breadth-first search, and each move can be made from either side, so it
+// reads the edges of whichever side has fewer. One array, with the hubs first,
+// is all that is read at random. It holds zeros wherever a neighbor is on the
+// wrong level, so no edge needs a test or a branch. Each core takes its own
+// sources, and shares nothing.
+
+package algo
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/prefetch"
+)
+
+var errTooManyPaths = errors.New("the path counts of one level do not fit in the range of a float64")
+
+// byLevels is Brandes's algorithm without weights. It returns sums by vertex,
+// or errTooManyPaths.
+func (b *brandes) byLevels(ctx context.Context) ([]float64, error) {
+	out, err := layoutOf(ctx, b.distinct, false)
+	if err != nil {
+		return nil, err
+	}
+	in, err := layoutOf(ctx, b.distinct, true)
+	if err != nil {
+		return nil, err
+	}
+	n := out.numVertices()
+	scores, err := b.sumOverSources(ctx, n, func(scores []float64) func(int) error {
+		p := &levelPasses{out: out, in: in, scores: scores}
+		p.value, p.count, p.queue = hugepage.Make[float64](n), hugepage.Make[float64](n), hugepage.Make[uint32](n+1)
+		return func(source int) error {
+			if err := p.countPaths(ctx, uint32(out.place(source))); err != nil {
+				return err
+			}
+			return p.addDependencies(ctx)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return byVertex(ctx, out.renumbering, scores)
+}
+
+type levelPasses struct {
+	out, in *layout
+	scores  []float64
+	value   []float64 // by place; all zero between sources
+	queue   []uint32  // the places reached, level by level
+	count   []float64 // the shortest paths to each, by position in the queue
+	levels  []level
+}
+
+type level struct {
+	lo, hi int     // in the queue
+	edges  int     // going out
+	scale  float64 // by which its counts were multiplied, to keep them in range
+}
+
+// countPaths fills the queue, the counts and the levels.
+func (p *levelPasses) countPaths(ctx context.Context, source uint32) error {
+	p.queue[0], p.count[0], p.levels = source, 1, p.levels[:0]
+	unreached := len(p.in.targets)
+	for lo, hi := 0, 1; lo < hi; {
+		l, err := p.settle(lo, hi)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		p.levels = append(p.levels, l)
+		if unreached -= l.edges; l.edges > unreached/2+len(p.value)/2 {
+			lo, hi = hi, p.pullCounts(hi)
+		} else {
+			lo, hi = hi, p.pushCounts(lo, hi)
+		}
+	}
+	return nil
+}
+
+// settle brings the counts of a new level into range, and into value.
+func (p *levelPasses) settle(lo, hi int) (level, error) {
+	const highest, lowest, shrink = 0x1p940, 0x1p-900, 0x1p-64
+	l, count := level{lo, hi, 0, 1}, p.count[lo:hi]
+	for i, u := range p.queue[lo:hi] {
+		p.value[u] = count[i]
+		l.edges += p.out.degree(u)
+		if count[i] > highest {
+			l.scale = shrink
+		}
+	}
+	if l.scale != 1 {
+		for i, u := range p.queue[lo:hi] {
+			if count[i] *= shrink; count[i] < lowest {
+				return l, errTooManyPaths
+			}
+			p.value[u] = count[i]
+		}
+	}
+	return l, nil
+}
+
+// pushCounts appends the level after queue[lo:hi], and returns the queue's new
+// end. It spoils the values of earlier levels, which then only say "reached".
+func (p *levelPasses) pushCounts(lo, hi int) int {
+	value, queue, end := p.value, p.queue, hi
+	for i := lo; i < hi; i++ {
+		p.out.prefetchAhead(queue[i:hi])
+		count := p.count[i]
+		for _, v := range p.out.row(queue[i]) {
+			old := value[v]
+			queue[end] = v
+			end += oneIf(math.Float64bits(old) == 0)
+			value[v] = old + count
+		}
+	}
+	gather(p.count[hi:], value, queue[hi:end])
+	return end
+}
+
+// pullCounts does the same from the unreached vertices, whose in-neighbors are
+// all unreached too, or on the last level.
+func (p *levelPasses) pullCounts(end int) int {
+	for v, value := range p.value {
+		if value == 0 {
+			count := sumAt(p.value, p.in.row(uint32(v)))
+			p.queue[end], p.count[end] = uint32(v), count
+			end += oneIf(count != 0)
+		}
+	}
+	return end
+}
+
+// addDependencies goes back up the levels. The value of a finished vertex is
+// (1 + its dependency) / its count, and that of any other is 0.
+func (p *levelPasses) addDependencies(ctx context.Context) error {
+	reached := p.queue[:p.levels[len(p.levels)-1].hi]
+	p.reset(reached, false)
+	below, pushed := level{}, false
+	for _, l := range slices.Backward(p.levels[1:]) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		vertices, count := p.queue[l.lo:l.hi], p.count[l.lo:l.hi]
+		push := 2*below.edges+len(p.value)/8 < l.edges
+		if push {
+			pushed = true
+			p.pushShares(below)
+		}
+		for i, u := range vertices {
+			sum := p.value[u]
+			if !push {
+				p.out.prefetchAhead(vertices[i:])
+				sum = sumAt(p.value, p.out.row(u))
+			}
+			dependency := count[i] * below.scale * sum
+			p.scores[u] += dependency
+			count[i] = (1 + dependency) / count[i]
+		}
+		for i, u := range vertices {
+			p.value[u] = count[i]
+		}
+		below = l
+	}
+	p.reset(reached, pushed)
+	return nil
+}
+
+// pushShares adds the values of a finished level, which now stand in count, to
+// its in-neighbors. None of those is above the level before it.
+func (p *levelPasses) pushShares(l level) {
+	for i := l.lo; i < l.hi; i++ {
+		p.in.prefetchAhead(p.queue[i:l.hi])
+		share := p.count[i]
+		for _, u := range p.in.row(p.queue[i]) {
+			p.value[u] += share
+		}
+	}
+}
+
+// reset zeroes the values of the vertices reached, or all of them.
+func (p *levelPasses) reset(reached []uint32, all bool) {
+	if all || len(reached) > len(p.value)/16 {
+		clear(p.value)
+		return
+	}
+	for _, u := range reached {
+		p.value[u] = 0
+	}
+}
+
+// prefetchAhead starts to load a row that is a few places ahead in the queue.
+func (l *layout) prefetchAhead(queue []uint32) {
+	const ahead, cached = 8, 1 << 20
+	if len(queue) > ahead && len(l.targets) > cached {
+		prefetch.Range(l.targets, l.offsets[queue[ahead]], l.offsets[queue[ahead]+1])
+	}
+}

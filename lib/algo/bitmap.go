@@ -1,0 +1,40 @@
+package algo
+
+import (
+	"math/bits"
+	"sync/atomic"
+)
+
+// bitmap is a set of vertices, small enough to stay in cache.
+type bitmap []uint64
+
+func newBitmap(n int) bitmap { return make(bitmap, (n+63)/64) }
+
+// bit is 1 if u is in the set, and 0 if not.
+func (b bitmap) bit(u uint32) uint64 { return b[u/64] >> (u % 64) & 1 }
+
+func (b bitmap) add(u uint32) { b[u/64] |= 1 << (u % 64) }
+
+// claim adds u, and reports whether it was absent. It is safe for concurrent use.
+func (b bitmap) claim(u uint32) bool {
+	word, bit := &b[u/64], uint64(1)<<(u%64)
+	return atomic.LoadUint64(word)&bit == 0 && atomic.OrUint64(word, bit)&bit == 0
+}
+
+// appendTo appends the members to list, in ascending order.
+func (b bitmap) appendTo(list []uint32) []uint32 {
+	for i, word := range b {
+		for ; word != 0; word &= word - 1 {
+			list = append(list, uint32(i*64+bits.TrailingZeros64(word)))
+		}
+	}
+	return list
+}
+
+// oneIf compiles to no branch, for loops whose condition cannot be predicted.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

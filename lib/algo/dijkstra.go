@@ -1,0 +1,115 @@
+package algo
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+	"github.com/edgewise-graph/edgewise/lib/gci"
+)
+
+// Dijkstra finds the shortest paths from source, on one core, in O(E log V). It
+// treats edges as [ShortestPaths] does; a negative weight is a [*WeightError].
+func Dijkstra(ctx context.Context, g gci.Graph, source int) (*Paths, error) {
+	c, err := csr.From(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(checkVertices(c, "source", source), checkLengths(ctx, c, "Dijkstra's algorithm")); err != nil {
+		return nil, err
+	}
+	s := newSweep(c)
+	if err := s.from(ctx, source); err != nil {
+		return nil, err
+	}
+	return newPaths(c, source, s.distance, "Dijkstra"), nil
+}
+
+// sweep finds distances from one source after another, each at a cost that
+// depends only on the part of the graph reached.
+type sweep struct {
+	g        *csr.Graph
+	weights  []float64 // not negative; nil counts hops
+	distance []float64
+	reached  []uint32 // nearest first
+	heap     vertexHeap
+}
+
+func newSweep(g *csr.Graph) *sweep {
+	return &sweep{g: g, weights: g.Weights(), distance: filled(g.NumVertices(), math.Inf(1))}
+}
+
+func (s *sweep) from(ctx context.Context, source int) error {
+	for _, u := range s.reached {
+		s.distance[u] = math.Inf(1)
+	}
+	s.distance[source], s.reached = 0, s.reached[:0]
+	if s.weights == nil {
+		return s.byHops(ctx, uint32(source))
+	}
+	return s.byWeight(ctx, uint32(source))
+}
+
+func (s *sweep) byHops(ctx context.Context, source uint32) error {
+	distance, queue := s.distance, append(s.reached, source)
+	for head := 0; head < len(queue); head++ {
+		if err := poll(ctx, head); err != nil {
+			return err
+		}
+		next := distance[queue[head]] + 1
+		for _, v := range s.g.Row(int(queue[head])) {
+			if next < distance[v] {
+				distance[v] = next
+				queue = append(queue, v)
+			}
+		}
+	}
+	s.reached = queue
+	return nil
+}
+
+func (s *sweep) byWeight(ctx context.Context, source uint32) error {
+	distance, targets := s.distance, s.g.Targets()
+	for s.heap.push(0, source); len(s.heap) > 0; {
+		d, u := s.heap.pop()
+		if d > distance[u] {
+			continue
+		}
+		if err := poll(ctx, len(s.reached)); err != nil {
+			return err
+		}
+		s.reached = append(s.reached, u)
+		lo, hi := s.g.Span(int(u))
+		weights := s.weights[lo:hi]
+		for i, v := range targets[lo:hi] {
+			if through := d + weights[i]; through < distance[v] {
+				distance[v] = through
+				s.heap.push(through, v)
+			}
+		}
+	}
+	return nil
+}
+
+// sweepFromEach sweeps from every vertex, on all cores, and hands each finished
+// sweep to use. weights stands in for those of g.
+func sweepFromEach(ctx context.Context, g *csr.Graph, weights []float64, label string, use func(source int, s *sweep)) error {
+	task := progress.Start(ctx, label, int64(g.NumVertices()))
+	defer task.Finish()
+	sweeps := make([]*sweep, parallel.Workers())
+	return parallel.Each(ctx, g.NumVertices(), func(worker, source int) error {
+		if sweeps[worker] == nil {
+			sweeps[worker] = newSweep(g)
+			sweeps[worker].weights = weights
+		}
+		if err := sweeps[worker].from(ctx, source); err != nil {
+			return err
+		}
+		use(source, sweeps[worker])
+		task.Add(1)
+		return nil
+	})
+}

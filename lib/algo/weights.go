@@ -1,0 +1,76 @@
+package algo
+
+import (
+	"context"
+	"math"
+
+	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+)
+
+// weightRange sums up a graph's weights. A NaN weight makes least NaN.
+type weightRange struct {
+	least, most, sum float64
+	integral         bool
+}
+
+type weightRangeKey struct{}
+
+// rangeOfWeights scans the weights once for each graph. A graph without any
+// has the range of a graph whose edges all weigh 1.
+func rangeOfWeights(ctx context.Context, g *csr.Graph) (weightRange, error) {
+	weights := g.Weights()
+	if len(weights) == 0 {
+		return weightRange{1, 1, float64(g.NumSlots()), true}, nil
+	}
+	return csr.Derived(ctx, g, weightRangeKey{}, func(ctx context.Context) (weightRange, error) {
+		const grain = 1 << 16
+		parts := make([]weightRange, parallel.Chunks(len(weights), grain))
+		err := parallel.For(ctx, len(weights), grain, func(_, lo, hi int) { parts[lo/grain] = scanWeights(weights[lo:hi]) })
+		all := parts[0]
+		for _, p := range parts[1:] {
+			all = weightRange{min(all.least, p.least), max(all.most, p.most), all.sum + p.sum, all.integral && p.integral}
+		}
+		return all, err
+	})
+}
+
+func scanWeights(weights []float64) weightRange {
+	r := weightRange{least: weights[0], most: weights[0], integral: true}
+	for _, w := range weights {
+		if w < r.least || math.IsNaN(w) {
+			r.least = w
+		}
+		if w > r.most {
+			r.most = w
+		}
+		if float64(int64(w)) != w {
+			r.integral = false
+		}
+		r.sum += w
+	}
+	return r
+}
+
+// checkWeights returns a *WeightError unless every weight is finite and at
+// least 0. method names the algorithm in the message.
+func checkWeights(ctx context.Context, g *csr.Graph, method string) error {
+	r, err := rangeOfWeights(ctx, g)
+	if err != nil || r.least >= 0 && r.most <= math.MaxFloat64 {
+		return err
+	}
+	return refuseWeight(g, method+" needs finite weights of 0 or more; correct the weights, or run it without them",
+		func(w float64) bool { return w >= 0 && w <= math.MaxFloat64 })
+}
+
+// refuseWeight returns a *WeightError for the first edge that is not allowed,
+// or nil if all are.
+func refuseWeight(g *csr.Graph, reason string, allowed func(weight float64) bool) error {
+	for slot, w := range g.Weights() {
+		if !allowed(w) {
+			u, v := g.Ends(slot)
+			return &WeightError{u, v, w, reason}
+		}
+	}
+	return nil
+}
