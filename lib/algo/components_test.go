@@ -1,0 +1,39 @@
+package algo_test
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/lib/algo"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+)
+
+func TestComponentsAreCanonical(t *testing.T) {
+	onAllSizes(t, func(t *testing.T, p plainGraph, g *csr.Graph) {
+		lowest := make([]int, p.n)
+		for u := range lowest {
+			lowest[u] = u
+		}
+		for changed := true; changed; {
+			changed = false
+			for _, e := range p.edges {
+				if least := min(lowest[e.u], lowest[e.v]); lowest[e.u] != lowest[e.v] {
+					lowest[e.u], lowest[e.v], changed = least, least, true
+				}
+			}
+		}
+		size := map[int]int{}
+		for _, u := range lowest {
+			size[u]++
+		}
+		order := slices.SortedFunc(maps.Keys(size), func(a, b int) int { return cmp.Or(size[b]-size[a], a-b) })
+		got := succeed(algo.Components(t.Context(), g))
+		for u, label := range got.Labels {
+			if len(got.Sizes) != len(order) || order[label] != lowest[u] || got.Sizes[label] != size[lowest[u]] {
+				t.Fatalf("vertex %d is in component %d of %d, want %d of %d", u, label, len(got.Sizes), slices.Index(order, lowest[u]), len(order))
+			}
+		}
+	})
+}

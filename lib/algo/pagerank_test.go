@@ -1,0 +1,101 @@
+package algo_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/lib/algo"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+)
+
+// plainPageRank pushes rank along each edge, for the given number of steps.
+func plainPageRank(p plainGraph, damping float64, jump []float64, steps int) []float64 {
+	arcs, out, rank := p.arcs(), make([]float64, p.n), jump
+	for _, e := range arcs {
+		out[e.u] += e.w
+	}
+	for range steps {
+		next, jumping := make([]float64, p.n), 1.0
+		for _, e := range arcs {
+			if e.w > 0 {
+				flow := damping * rank[e.u] * e.w / out[e.u]
+				next[e.v] += flow
+				jumping -= flow
+			}
+		}
+		for u := range next {
+			next[u] += jumping * jump[u]
+		}
+		rank = next
+	}
+	return rank
+}
+
+func TestPageRankIsWithinItsBound(t *testing.T) {
+	onAllSizes(t, func(t *testing.T, p plainGraph, g *csr.Graph) {
+		check := func(o algo.PageRankOptions, want []float64, bound float64) {
+			t.Helper()
+			distance := 0.0
+			for u, rank := range succeed(algo.PageRank(t.Context(), g, o)).Values {
+				distance += math.Abs(rank - want[u])
+			}
+			if !(distance <= bound) {
+				t.Errorf("tolerance %v, damping %v: the L1 error is %g", o.Tolerance, o.Damping, distance)
+			}
+		}
+		even := slices.Repeat([]float64{1 / float64(p.n)}, p.n)
+		unweighted := plainPageRank(p.hops(), 0.85, even, 170)
+		for _, tolerance := range []float64{1e-4, 1e-6, 1e-11} {
+			check(algo.PageRankOptions{Unweighted: true, Tolerance: tolerance}, unweighted, tolerance/0.15)
+		}
+		check(algo.PageRankOptions{Iterations: 3}, plainPageRank(p, 0.85, even, 3), 1e-10)
+		jump, scaled := make([]float64, p.n), make([]float64, p.n)
+		for _, u := range []int{0, 0, 0, p.n / 2} {
+			jump[u] += 0.25
+			scaled[u] += 7
+		}
+		check(algo.PageRankOptions{Damping: 0.6, Personalization: scaled}, plainPageRank(p, 0.6, jump, 50), 1e-8/0.4)
+	})
+}
+
+// A tolerance that grew with the number of vertices would stop after one step.
+func TestPageRankConvergesOnMillionsOfVertices(t *testing.T) {
+	const chain = 4
+	n := hugeOr(2_000_000, 20_000)
+	var sources, targets []uint32
+	for u := range uint32(n) {
+		if u%chain > 0 {
+			sources, targets = append(sources, u-1), append(targets, u)
+		}
+	}
+	ranks := succeed(algo.PageRank(t.Context(), succeed(csr.Build(t.Context(), n, sources, targets))))
+	if got, want := ranks.Values[chain-1]/ranks.Values[0], 1+0.85+0.85*0.85+0.85*0.85*0.85; math.Abs(got-want) > 1e-6 {
+		t.Errorf("after %d steps a chain's end has %v times the rank of its start, want %v", ranks.Iterations, got, want)
+	}
+}
+
+func TestPageRankReturnsTheRankOfSinksToThePersonalization(t *testing.T) {
+	g := plainGraph{n: 4, edges: []plainEdge{{0, 1, 1}, {1, 3, 0}, {2, 0, 1}}}.build(t)
+	ranks := succeed(algo.PageRank(t.Context(), g, algo.PageRankOptions{Personalization: []float64{1, 0, 0, 0}}))
+	checkClose(t, "rank", ranks.Values, []float64{1 / 1.85, 0.85 / 1.85, 0, 0}, 1e-8)
+}
+
+func TestPageRankRefuses(t *testing.T) {
+	g := plainGrid(3, 3).build(t)
+	for want, o := range map[string]algo.PageRankOptions{
+		"did not converge in 2 iterations": {MaxIterations: 2},
+		"Damping is 1.5":                   {Damping: 1.5},
+		"Damping is NaN":                   {Damping: math.NaN()},
+		"Tolerance is -1":                  {Tolerance: -1},
+		"iterations is -2":                 {Iterations: -2},
+		"use one of them":                  {Iterations: 2, MaxIterations: 3},
+		"has 1 value for 9 vertices":       {Personalization: []float64{1}},
+		"at least one above 0":             {Personalization: make([]float64, 9)},
+	} {
+		checkRefused(t, failure(algo.PageRank(t.Context(), g, o)), want)
+	}
+	for weight, want := range map[float64]string{-2: "from 0 to 1 has weight -2", math.Inf(1): "has weight +Inf", 1e-320: "rescale"} {
+		checkRefused(t, failure(algo.PageRank(t.Context(), plainGraph{n: 2, edges: []plainEdge{{0, 1, weight}}}.build(t))), want)
+	}
+}
