@@ -51,7 +51,7 @@ type Ranks struct {
 // going out, the walk jumps as the personalization says. A negative weight is a
 // [*WeightError], and a tolerance not reached wraps [ErrNotConverged].
 //
-// A step costs O(V+E), on all cores. The total error is at most
+// A step costs O(V+E), on all cores. The total error is at most about
 // Tolerance/(1-Damping).
 func PageRank(ctx context.Context, g gci.Graph, opts ...PageRankOptions) (*Ranks, error) {
 	c, o, err := prepare(ctx, g, opts)

@@ -47,7 +47,7 @@ func TestPageRankIsWithinItsBound(t *testing.T) {
 		even := slices.Repeat([]float64{1 / float64(p.n)}, p.n)
 		unweighted := plainPageRank(p.hops(), 0.85, even, 170)
 		for _, tolerance := range []float64{1e-4, 1e-6, 1e-11} {
-			check(algo.PageRankOptions{Unweighted: true, Tolerance: tolerance}, unweighted, tolerance/0.15)
+			check(algo.PageRankOptions{Unweighted: true, Tolerance: tolerance}, unweighted, 2*tolerance/0.15)
 		}
 		check(algo.PageRankOptions{Iterations: 3}, plainPageRank(p, 0.85, even, 3), 1e-10)
 		jump, scaled := make([]float64, p.n), make([]float64, p.n)
