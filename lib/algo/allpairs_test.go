@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -19,7 +20,7 @@ func (p plainGraph) allDistances() [][]float64 {
 func TestAllPairsWithAndWithoutNegativeWeights(t *testing.T) {
 	onSmallGraphs(t, func(t *testing.T, p plainGraph, _ *csr.Graph) {
 		for _, p := range []plainGraph{p, p.shifted()} {
-			checkClose(t, "distance", slices.Concat(succeed(algo.AllPairs(t.Context(), p.build(t)))...), slices.Concat(p.allDistances()...), 0)
+			checkClose(t, "distance", slices.Concat(reference.Must(algo.AllPairs(t.Context(), p.build(t)))...), slices.Concat(p.allDistances()...), 0)
 		}
 	})
 }

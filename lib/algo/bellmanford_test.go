@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -15,7 +16,7 @@ func TestBellmanFordNamesANegativeCycle(t *testing.T) {
 		paths, err := algo.ShortestPaths(t.Context(), p.build(t), 0)
 		found, ok := errors.AsType[*algo.CycleError](err)
 		if !ok {
-			checkPaths(t, p, 0, succeed(paths, err))
+			checkPaths(t, p, 0, reference.Must(paths, err))
 			continue
 		}
 		cycles++

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -60,8 +61,8 @@ func TestBetweennessMatchesItsDefinition(t *testing.T) {
 			for u := range vertices {
 				vertices[u] /= float64(max((p.n-1)*(p.n-2), 1))
 			}
-			checkClose(t, "vertices", succeed(algo.Betweenness(t.Context(), g, algo.BetweennessOptions{Weighted: i == 1})), vertices, 1e-12)
-			for slot, score := range succeed(algo.EdgeBetweenness(t.Context(), g, algo.BetweennessOptions{Weighted: i == 1, Unnormalized: true})) {
+			checkClose(t, "vertices", reference.Must(algo.Betweenness(t.Context(), g, algo.BetweennessOptions{Weighted: i == 1})), vertices, 1e-12)
+			for slot, score := range reference.Must(algo.EdgeBetweenness(t.Context(), g, algo.BetweennessOptions{Weighted: i == 1, Unnormalized: true})) {
 				u, v := g.Ends(slot)
 				edges[[2]int{u, v}] -= score
 			}
@@ -74,9 +75,9 @@ func TestBetweennessMatchesItsDefinition(t *testing.T) {
 func TestBetweennessByLevelsMatchesTheGeneralMethod(t *testing.T) {
 	onAllSizes(t, func(t *testing.T, p plainGraph, _ *csr.Graph) {
 		g, o := p.hops().build(t), algo.BetweennessOptions{Samples: 5, Seed: 3, Unnormalized: true}
-		got := succeed(algo.Betweenness(t.Context(), g, o))
+		got := reference.Must(algo.Betweenness(t.Context(), g, o))
 		o.Weighted = true
-		checkClose(t, "betweenness", got, succeed(algo.Betweenness(t.Context(), g, o)), 1e-10)
+		checkClose(t, "betweenness", got, reference.Must(algo.Betweenness(t.Context(), g, o)), 1e-10)
 	})
 }
 
@@ -84,23 +85,23 @@ func TestSampledBetweennessIsUnbiased(t *testing.T) {
 	g, mean := plainGrid(2, 3).build(t), make([]float64, 6)
 	for a := range 6 {
 		for b := range a {
-			for u, score := range succeed(algo.Betweenness(t.Context(), g, algo.BetweennessOptions{Sources: []int{a, b}})) {
+			for u, score := range reference.Must(algo.Betweenness(t.Context(), g, algo.BetweennessOptions{Sources: []int{a, b}})) {
 				mean[u] += score / 15
 			}
 		}
 	}
-	checkClose(t, "mean of all samples", mean, succeed(algo.Betweenness(t.Context(), g)), 1e-12)
+	checkClose(t, "mean of all samples", mean, reference.Must(algo.Betweenness(t.Context(), g)), 1e-12)
 }
 
 func TestWeightedBetweennessTiesDoNotDependOnRoundingOrEdgeOrder(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	whole := plainGrid(6, 6)
 	o := algo.BetweennessOptions{Weighted: true}
-	want := succeed(algo.Betweenness(t.Context(), whole.build(t), o))
+	want := reference.Must(algo.Betweenness(t.Context(), whole.build(t), o))
 	tenths := whole.reweighted(func(e plainEdge) float64 { return e.w / 10 })
 	for range 5 {
 		rng.Shuffle(len(tenths.edges), func(i, j int) { tenths.edges[i], tenths.edges[j] = tenths.edges[j], tenths.edges[i] })
-		checkClose(t, "betweenness", succeed(algo.Betweenness(t.Context(), tenths.build(t), o)), want, 1e-12)
+		checkClose(t, "betweenness", reference.Must(algo.Betweenness(t.Context(), tenths.build(t), o)), want, 1e-12)
 	}
 }
 
@@ -111,7 +112,7 @@ func TestBetweennessOnAGridWithTooManyPathsForAFloat(t *testing.T) {
 	g, n := plainGrid(side, side).hops().build(t), float64(side*side)
 	for _, weighted := range []bool{false, true} {
 		sum := 0.0
-		for _, score := range succeed(algo.Betweenness(t.Context(), g, algo.BetweennessOptions{Sources: []int{0}, Weighted: weighted})) {
+		for _, score := range reference.Must(algo.Betweenness(t.Context(), g, algo.BetweennessOptions{Sources: []int{0}, Weighted: weighted})) {
 			sum += score * (n - 2)
 		}
 		checkClose(t, "sum", []float64{sum}, []float64{n*float64(side-1) - (n - 1)}, 1e-9)
@@ -128,7 +129,7 @@ func TestBetweennessWithPathCountsFarApart(t *testing.T) {
 			p.edges = append(p.edges, plainEdge{a, a + 1, 1}, plainEdge{a, a + 2, 1}, plainEdge{a + 1, a + 5, 1}, plainEdge{a + 2, a + 5, 1},
 				plainEdge{b, a + 3, 1}, plainEdge{a + 3, a + 4, 1})
 		}
-		scores := succeed(algo.Betweenness(t.Context(), p.build(t), algo.BetweennessOptions{Sources: []int{0}}))
+		scores := reference.Must(algo.Betweenness(t.Context(), p.build(t), algo.BetweennessOptions{Sources: []int{0}}))
 		others := float64(p.n - 2)
 		checkClose(t, "scores", []float64{scores[1] * others, scores[3] * others}, []float64{float64(3*links-2) / 2, float64(2*links - 1)}, 1e-9)
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -17,9 +18,9 @@ func checkBFS(t *testing.T, p plainGraph, g *csr.Graph, sources []int, limit int
 			want[u] = -1
 		}
 	}
-	hops := succeed(algo.BFS(t.Context(), g, sources, algo.BFSOptions{MaxDepth: limit}))
+	hops := reference.Must(algo.BFS(t.Context(), g, sources, algo.BFSOptions{MaxDepth: limit}))
 	checkClose(t, "distance", hops.Distance, want, 0)
-	for v, u := range succeed(hops.Parents(t.Context())) {
+	for v, u := range reference.Must(hops.Parents(t.Context())) {
 		if (u < 0) != (want[v] <= 0) || u >= 0 && (want[u] != want[v]-1 || !g.HasEdge(u, v)) {
 			t.Fatalf("vertex %d at distance %v has the parent %d", v, want[v], u)
 		}

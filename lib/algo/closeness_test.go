@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -26,8 +27,8 @@ func TestClosenessAndHarmonicUseIncomingDistances(t *testing.T) {
 				}
 			}
 			o := algo.ClosenessOptions{Weighted: i == 1}
-			checkClose(t, "closeness", succeed(algo.Closeness(t.Context(), g, o)), closeness, 1e-12)
-			checkClose(t, "harmonic", succeed(algo.Harmonic(t.Context(), g, o)), harmonic, 1e-12)
+			checkClose(t, "closeness", reference.Must(algo.Closeness(t.Context(), g, o)), closeness, 1e-12)
+			checkClose(t, "harmonic", reference.Must(algo.Harmonic(t.Context(), g, o)), harmonic, 1e-12)
 		}
 	}
 	onSmallGraphs(t, check)

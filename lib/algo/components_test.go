@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -29,7 +30,7 @@ func TestComponentsAreCanonical(t *testing.T) {
 			size[u]++
 		}
 		order := slices.SortedFunc(maps.Keys(size), func(a, b int) int { return cmp.Or(size[b]-size[a], a-b) })
-		got := succeed(algo.Components(t.Context(), g))
+		got := reference.Must(algo.Components(t.Context(), g))
 		for u, label := range got.Labels {
 			if len(got.Sizes) != len(order) || order[label] != lowest[u] || got.Sizes[label] != size[lowest[u]] {
 				t.Fatalf("vertex %d is in component %d of %d, want %d of %d", u, label, len(got.Sizes), slices.Index(order, lowest[u]), len(order))

@@ -3,6 +3,7 @@ package algo_test
 import (
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -20,9 +21,9 @@ func TestDegreeAndStrengthCountBothEndsOfEachEdge(t *testing.T) {
 				}
 			}
 			o := algo.DegreeOptions{Direction: direction}
-			checkClose(t, "degree "+direction, succeed(algo.Degree(t.Context(), g, o)), degree, 0)
-			checkClose(t, "strength "+direction, succeed(algo.Strength(t.Context(), g, o)), strength, 0)
-			checkClose(t, "unit strength "+direction, succeed(algo.Strength(t.Context(), g.Unweighted(), o)), degree, 0)
+			checkClose(t, "degree "+direction, reference.Must(algo.Degree(t.Context(), g, o)), degree, 0)
+			checkClose(t, "strength "+direction, reference.Must(algo.Strength(t.Context(), g, o)), strength, 0)
+			checkClose(t, "unit strength "+direction, reference.Must(algo.Strength(t.Context(), g.Unweighted(), o)), degree, 0)
 		}
 		checkRefused(t, failure(algo.Degree(t.Context(), g, algo.DegreeOptions{Direction: "up"})), `use "in", "out" or "both"`)
 	})

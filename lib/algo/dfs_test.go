@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -24,7 +25,7 @@ func TestDFSMatchesRecursion(t *testing.T) {
 		}
 		visit(p.n-1, -1, 0)
 		visit(0, -1, 0)
-		if got := succeed(algo.DFS(t.Context(), g, []int{p.n - 1, 0})); !reflect.DeepEqual(*got, want) {
+		if got := reference.Must(algo.DFS(t.Context(), g, []int{p.n - 1, 0})); !reflect.DeepEqual(*got, want) {
 			t.Errorf("got %v, want %v", *got, want)
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -18,7 +19,7 @@ func TestDiameterIsTheLongestFiniteDistance(t *testing.T) {
 					want = max(want, d)
 				}
 			}
-			path := succeed(algo.Diameter(t.Context(), weighted.build(t), algo.DiameterOptions{Weighted: i == 1}))
+			path := reference.Must(algo.Diameter(t.Context(), weighted.build(t), algo.DiameterOptions{Weighted: i == 1}))
 			source, target := path.Vertices[0], path.Vertices[len(path.Vertices)-1]
 			p.checkPath(t, path.Vertices, source, target, want)
 			if all[source][target] != want {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
@@ -15,8 +16,7 @@ import (
 
 // hugeOr returns small under the race detector, which is too slow for huge.
 func hugeOr(huge, small int) int {
-	info, _ := debug.ReadBuildInfo()
-	if testing.Short() || info != nil && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+	if testing.Short() || reference.Race {
 		return small
 	}
 	return huge
@@ -63,16 +63,16 @@ func TestKernelsOnAPathOfTenMillionVertices(t *testing.T) {
 	for u := range ids {
 		ids[u] = uint32(u)
 	}
-	g := succeed(csr.Build(ctx, n, ids[:n-1], ids[1:], csr.Options{Weights: slices.Repeat([]float64{1}, n-1)}))
+	g := reference.Must(csr.Build(ctx, n, ids[:n-1], ids[1:], csr.Options{Weights: slices.Repeat([]float64{1}, n-1)}))
 	for name, edges := range map[string]int{
-		"BFS":          succeed(algo.BFS(ctx, g, []int{0})).Distance[n-1],
-		"DFS":          succeed(algo.DFS(ctx, g, []int{0})).Depth[n-1],
-		"order":        succeed(algo.TopologicalSort(ctx, g))[n-1],
-		"components":   succeed(algo.Components(ctx, g)).Sizes[0] - 1,
-		"path to":      len(succeed(succeed(algo.ShortestPaths(ctx, g, 0)).PathTo(ctx, n-1))) - 1,
-		"Bellman-Ford": int(succeed(algo.BellmanFord(ctx, g, 0)).Distance[n-1]),
-		"diameter":     len(succeed(algo.Diameter(ctx, g)).Vertices) - 1,
-		"betweenness":  int(math.Round(succeed(algo.Betweenness(ctx, g, algo.BetweennessOptions{Sources: []int{0}}))[1] * float64(n-1))),
+		"BFS":          reference.Must(algo.BFS(ctx, g, []int{0})).Distance[n-1],
+		"DFS":          reference.Must(algo.DFS(ctx, g, []int{0})).Depth[n-1],
+		"order":        reference.Must(algo.TopologicalSort(ctx, g))[n-1],
+		"components":   reference.Must(algo.Components(ctx, g)).Sizes[0] - 1,
+		"path to":      len(reference.Must(reference.Must(algo.ShortestPaths(ctx, g, 0)).PathTo(ctx, n-1))) - 1,
+		"Bellman-Ford": int(reference.Must(algo.BellmanFord(ctx, g, 0)).Distance[n-1]),
+		"diameter":     len(reference.Must(algo.Diameter(ctx, g)).Vertices) - 1,
+		"betweenness":  int(math.Round(reference.Must(algo.Betweenness(ctx, g, algo.BetweennessOptions{Sources: []int{0}}))[1] * float64(n-1))),
 	} {
 		if edges != n-1 {
 			t.Errorf("%s: got %d, want %d", name, edges, n-1)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -37,7 +38,7 @@ func TestPageRankIsWithinItsBound(t *testing.T) {
 		check := func(o algo.PageRankOptions, want []float64, bound float64) {
 			t.Helper()
 			distance := 0.0
-			for u, rank := range succeed(algo.PageRank(t.Context(), g, o)).Values {
+			for u, rank := range reference.Must(algo.PageRank(t.Context(), g, o)).Values {
 				distance += math.Abs(rank - want[u])
 			}
 			if !(distance <= bound) {
@@ -69,7 +70,7 @@ func TestPageRankConvergesOnMillionsOfVertices(t *testing.T) {
 			sources, targets = append(sources, u-1), append(targets, u)
 		}
 	}
-	ranks := succeed(algo.PageRank(t.Context(), succeed(csr.Build(t.Context(), n, sources, targets))))
+	ranks := reference.Must(algo.PageRank(t.Context(), reference.Must(csr.Build(t.Context(), n, sources, targets))))
 	if got, want := ranks.Values[chain-1]/ranks.Values[0], 1+0.85+0.85*0.85+0.85*0.85*0.85; math.Abs(got-want) > 1e-6 {
 		t.Errorf("after %d steps a chain's end has %v times the rank of its start, want %v", ranks.Iterations, got, want)
 	}
@@ -77,7 +78,7 @@ func TestPageRankConvergesOnMillionsOfVertices(t *testing.T) {
 
 func TestPageRankReturnsTheRankOfSinksToThePersonalization(t *testing.T) {
 	g := plainGraph{n: 4, edges: []plainEdge{{0, 1, 1}, {1, 3, 0}, {2, 0, 1}}}.build(t)
-	ranks := succeed(algo.PageRank(t.Context(), g, algo.PageRankOptions{Personalization: []float64{1, 0, 0, 0}}))
+	ranks := reference.Must(algo.PageRank(t.Context(), g, algo.PageRankOptions{Personalization: []float64{1, 0, 0, 0}}))
 	checkClose(t, "rank", ranks.Values, []float64{1 / 1.85, 0.85 / 1.85, 0, 0}, 1e-8)
 }
 

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -16,7 +17,7 @@ func checkPaths(t *testing.T, p plainGraph, source int, paths *algo.Paths) {
 	checkClose(t, paths.Method, paths.Distance, want, 0)
 	for target := 0; target < p.n; target += 1 + p.n/5 {
 		if path, err := paths.PathTo(t.Context(), target); !math.IsInf(want[target], 1) {
-			p.checkPath(t, succeed(path, err), source, target, want[target])
+			p.checkPath(t, reference.Must(path, err), source, target, want[target])
 		} else if !errors.Is(err, algo.ErrNoPath) {
 			t.Fatalf("%s: got the path %v to %d, and the error %v", paths.Method, path, target, err)
 		}
@@ -32,10 +33,10 @@ func (p plainGraph) shifted() plainGraph {
 func TestEveryMethodFindsTheShortestPaths(t *testing.T) {
 	onAllSizes(t, func(t *testing.T, p plainGraph, g *csr.Graph) {
 		source := p.n / 3
-		checkPaths(t, p, source, succeed(algo.Dijkstra(t.Context(), g, source)))
-		checkPaths(t, p, source, succeed(algo.DeltaStepping(t.Context(), g, source)))
-		checkPaths(t, p.shifted(), source, succeed(algo.BellmanFord(t.Context(), p.shifted().build(t), source)))
-		checkPaths(t, p.hops(), source, succeed(algo.ShortestPaths(t.Context(), g, source, algo.PathOptions{Unweighted: true})))
+		checkPaths(t, p, source, reference.Must(algo.Dijkstra(t.Context(), g, source)))
+		checkPaths(t, p, source, reference.Must(algo.DeltaStepping(t.Context(), g, source)))
+		checkPaths(t, p.shifted(), source, reference.Must(algo.BellmanFord(t.Context(), p.shifted().build(t), source)))
+		checkPaths(t, p.hops(), source, reference.Must(algo.ShortestPaths(t.Context(), g, source, algo.PathOptions{Unweighted: true})))
 	})
 }
 
@@ -44,7 +45,7 @@ func TestDeltaSteppingWithWeightsOfEveryMagnitude(t *testing.T) {
 	for _, spread := range []float64{0, 3, 200} {
 		p := plainRandom(4, 3000, 12000, 2, true).reweighted(func(plainEdge) float64 { return math.Pow(10, spread*(rng.Float64()-0.5)) })
 		source := p.edges[0].u
-		checkClose(t, "distance", succeed(algo.DeltaStepping(t.Context(), p.build(t), source)).Distance, p.distances(source), 0)
+		checkClose(t, "distance", reference.Must(algo.DeltaStepping(t.Context(), p.build(t), source)).Distance, p.distances(source), 0)
 	}
 }
 
@@ -56,7 +57,7 @@ func TestShortestPathsChoosesItsMethod(t *testing.T) {
 		"Bellman-Ford":         small.shifted().build(t),
 		"delta-stepping":       plainGrid(100, 100).build(t),
 	} {
-		if got := succeed(algo.ShortestPaths(t.Context(), g, 0)).Method; got != want {
+		if got := reference.Must(algo.ShortestPaths(t.Context(), g, 0)).Method; got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

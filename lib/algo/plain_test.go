@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -32,7 +33,7 @@ func (p plainGraph) build(t testing.TB) *csr.Graph {
 	for i, e := range p.edges {
 		sources[i], targets[i], weights[i] = uint32(e.u), uint32(e.v), e.w
 	}
-	return succeed(csr.Build(t.Context(), p.n, sources, targets, csr.Options{Undirected: p.undirected, Weights: weights}))
+	return reference.Must(csr.Build(t.Context(), p.n, sources, targets, csr.Options{Undirected: p.undirected, Weights: weights}))
 }
 
 // arcs lists an undirected edge both ways, and a loop once.
@@ -141,13 +142,6 @@ func onAllSizes(t *testing.T, check func(t *testing.T, p plainGraph, g *csr.Grap
 	for _, p := range []plainGraph{plainRandom(1, 9000, 24000, 1, false), plainRandom(2, 9000, 24000, 4, true), plainGrid(40, 60)} {
 		t.Run(p.name, func(t *testing.T) { check(t, p, p.build(t)) })
 	}
-}
-
-func succeed[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
 }
 
 func failure[T any](_ T, err error) error { return err }

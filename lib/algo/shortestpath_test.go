@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -19,7 +20,7 @@ func TestPointToPointSearchesFindAShortestPath(t *testing.T) {
 						if math.IsInf(want, 1) && errors.Is(err, algo.ErrNoPath) {
 							return
 						}
-						p.checkPath(t, succeed(path, err).Vertices, source, target, want)
+						p.checkPath(t, reference.Must(path, err).Vertices, source, target, want)
 						checkClose(t, "length", path.Distance[len(path.Vertices)-1:], []float64{want}, 0)
 					}
 				}
@@ -38,7 +39,7 @@ func TestPointToPointSearchesFindAShortestPath(t *testing.T) {
 func TestAStarLooksOnlyTowardTheTarget(t *testing.T) {
 	const side = 50
 	g, asked := plainGrid(side, side).build(t).Unweighted(), 0
-	succeed(algo.AStar(t.Context(), g, 0, side-1, func(u int) float64 {
+	reference.Must(algo.AStar(t.Context(), g, 0, side-1, func(u int) float64 {
 		asked++
 		return float64(u/side + side - 1 - u%side)
 	}))

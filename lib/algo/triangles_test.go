@@ -3,6 +3,7 @@ package algo_test
 import (
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
@@ -31,9 +32,9 @@ func TestTrianglesAndClusteringIgnoreLoopsAndParallelEdges(t *testing.T) {
 			local[u], directed[u] = 2*triangles[u]/max(pairs, 1), directed[u]/max(pairs, 1)
 			closed, paths = closed+2*triangles[u], paths+pairs
 		}
-		checkClose(t, "triangles", succeed(algo.Triangles(t.Context(), g)), triangles, 0)
-		checkClose(t, "local", succeed(algo.Clustering(t.Context(), g)), local, 1e-15)
-		checkClose(t, "directed", succeed(algo.Clustering(t.Context(), g, algo.ClusteringOptions{Directed: true})), directed, 1e-15)
-		checkClose(t, "global", []float64{succeed(algo.GlobalClustering(t.Context(), g))}, []float64{closed / max(paths, 1)}, 1e-15)
+		checkClose(t, "triangles", reference.Must(algo.Triangles(t.Context(), g)), triangles, 0)
+		checkClose(t, "local", reference.Must(algo.Clustering(t.Context(), g)), local, 1e-15)
+		checkClose(t, "directed", reference.Must(algo.Clustering(t.Context(), g, algo.ClusteringOptions{Directed: true})), directed, 1e-15)
+		checkClose(t, "global", []float64{reference.Must(algo.GlobalClustering(t.Context(), g))}, []float64{closed / max(paths, 1)}, 1e-15)
 	})
 }
