@@ -1,0 +1,102 @@
+package table
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+)
+
+// Type names what a column holds. A column from another package may have a
+// type of its own, such as "timestamp[ms]".
+type Type string
+
+// The built-in types, named for the Go type that [Column.Value] returns.
+const (
+	Int64   Type = "int64"
+	Float64 Type = "float64"
+	String  Type = "string"
+	Bool    Type = "bool"
+)
+
+// Column is a sequence of values of one type, any of which may be null.
+// It never changes, and is safe for concurrent use.
+type Column interface {
+	Len() int
+	Type() Type
+	IsNull(row int) bool
+	// Value returns the value in a row, or nil for a null.
+	Value(row int) any
+	// Take returns the given rows as a column of the same type. Row -1 is a null.
+	Take(rows []int) Column
+}
+
+// Text writes a value of a column in full, as a file would hold it. A null is "".
+func Text(value any) string {
+	switch v := value.(type) {
+	case nil:
+		return ""
+	case string:
+		return v
+	case int64:
+		return strconv.FormatInt(v, 10)
+	case float64:
+		if size := max(v, -v); size == 0 || size >= 1e-4 && size < 1e21 {
+			return strconv.FormatFloat(v, 'f', -1, 64)
+		}
+		return strconv.FormatFloat(v, 'g', -1, 64)
+	case time.Time:
+		return v.Format(time.RFC3339Nano)
+	case []byte:
+		return fmt.Sprintf("%x", v)
+	}
+	return fmt.Sprint(value)
+}
+
+// nullMask marks the null rows of a column. It is nil if there are none.
+type nullMask []bool
+
+func (m nullMask) has(row int) bool { return m != nil && m[row] }
+
+func (m nullMask) take(rows []int) nullMask {
+	var taken nullMask
+	for i, row := range rows {
+		if row < 0 || m.has(row) {
+			if taken == nil {
+				taken = make(nullMask, len(rows))
+			}
+			taken[i] = true
+		}
+	}
+	return taken
+}
+
+func newNullMask(nulls []bool, rows int) nullMask {
+	if nulls != nil && len(nulls) != rows {
+		panic(fmt.Sprintf("table: %d null marks for a column of %d rows", len(nulls), rows))
+	}
+	for _, null := range nulls {
+		if null {
+			return nulls
+		}
+	}
+	return nil
+}
+
+func gather[T any](values []T, rows []int) []T {
+	taken := make([]T, len(rows))
+	for i, row := range rows {
+		if row >= 0 {
+			taken[i] = values[row]
+		}
+	}
+	return taken
+}
+
+// span lists the rows from lo up to, but not including, hi.
+func span(lo, hi int) []int {
+	rows := make([]int, hi-lo)
+	for i := range rows {
+		rows[i] = lo + i
+	}
+	return rows
+}

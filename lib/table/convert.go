@@ -1,0 +1,244 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"strconv"
+
+	"github.com/edgewise-graph/edgewise/internal/words"
+)
+
+// ColumnOf makes a column from a Go slice of integers, floats, strings or
+// bools, or from a []any of them, in which nil is a null. A Column is returned
+// as it is. The slice is copied.
+func ColumnOf(values any) (Column, error) {
+	if column, ok := values.(Column); ok {
+		return column, nil
+	}
+	slice := reflect.ValueOf(values)
+	if slice.Kind() != reflect.Slice {
+		return nil, fmt.Errorf("cannot make a column from a %T: give a slice", values)
+	}
+	kind := typeOfKind(slice.Type().Elem().Kind())
+	boxes := make([]any, slice.Len())
+	for row := range boxes {
+		value, next := scalar(slice.Index(row).Interface())
+		switch boxes[row] = value; {
+		case value == nil:
+		case next == "":
+			return nil, fmt.Errorf("a column cannot hold %v, a %T: use int64, float64, string or bool", value, value)
+		case kind == "" || kind == Int64 && next == Float64:
+			kind = next
+		case kind != next && (kind != Float64 || next != Int64):
+			return nil, fmt.Errorf("a column holds one type, but element %d is of type %s after %s", row, next, kind)
+		}
+	}
+	return build(kind, len(boxes), func(row int) any { return boxes[row] }), nil
+}
+
+func typeOfKind(kind reflect.Kind) Type {
+	switch {
+	case kind == reflect.Bool:
+		return Bool
+	case kind == reflect.String:
+		return String
+	case kind >= reflect.Int && kind <= reflect.Uint64:
+		return Int64
+	case kind == reflect.Float32 || kind == reflect.Float64:
+		return Float64
+	}
+	return ""
+}
+
+// scalar widens a value to a built-in type. The type is "" if none holds it.
+func scalar(value any) (any, Type) {
+	v := reflect.ValueOf(value)
+	switch kind := typeOfKind(v.Kind()); {
+	case kind == Bool:
+		return v.Bool(), kind
+	case kind == String:
+		return v.String(), kind
+	case kind == Float64:
+		return v.Float(), kind
+	case kind == Int64 && v.CanInt():
+		return v.Int(), kind
+	case kind == Int64 && v.Uint() <= math.MaxInt64:
+		return int64(v.Uint()), kind
+	}
+	return value, ""
+}
+
+// build makes a built-in column from boxed values that are nil or of its type.
+func build(kind Type, n int, at func(row int) any) Column {
+	nulls := make([]bool, n)
+	switch kind {
+	case Int64:
+		return Ints(unbox[int64](nulls, at)...).WithNulls(nulls)
+	case Bool:
+		return Bools(unbox[bool](nulls, at)...).WithNulls(nulls)
+	case Float64:
+		return Floats(unbox[float64](nulls, func(row int) any {
+			value := at(row)
+			if whole, ok := value.(int64); ok {
+				return float64(whole)
+			}
+			return value
+		})...).WithNulls(nulls)
+	}
+	return Strings(unbox[string](nulls, at)...).WithNulls(nulls)
+}
+
+func unbox[T any](nulls []bool, at func(row int) any) []T {
+	values := make([]T, len(nulls))
+	for row := range values {
+		if value := at(row); value == nil {
+			nulls[row] = true
+		} else {
+			values[row] = value.(T)
+		}
+	}
+	return values
+}
+
+// Plain returns a column as an [IntColumn], [FloatColumn], [StringColumn] or
+// [BoolColumn], which give access to their storage. It copies a column that is
+// stored another way. Of other types, Go numbers become int64 if all fit and
+// floats become float64; the rest, such as times and decimals, become [Text].
+func Plain(c Column) Column {
+	if isPlain(c) {
+		return c
+	}
+	if isPlain(c.Take(nil)) {
+		if taken := c.Take(span(0, c.Len())); isPlain(taken) {
+			return taken
+		}
+	}
+	boxes := make([]any, c.Len())
+	for row := range boxes {
+		boxes[row] = c.Value(row)
+	}
+	if kind := c.Type(); kind == Int64 || kind == Float64 || kind == Bool {
+		return build(kind, len(boxes), func(row int) any { value, _ := scalar(boxes[row]); return value })
+	}
+	if plain, err := ColumnOf(boxes); err == nil {
+		return plain
+	}
+	return build(String, len(boxes), func(row int) any {
+		if boxes[row] == nil {
+			return nil
+		}
+		return Text(boxes[row])
+	})
+}
+
+func isPlain(c Column) bool {
+	switch c.(type) {
+	case *IntColumn, *FloatColumn, *StringColumn, *BoolColumn:
+		return true
+	}
+	return false
+}
+
+// numbers returns a numeric column as floats, or false if it is not numeric.
+func numbers(c Column) (*FloatColumn, bool) {
+	switch plain := Plain(c).(type) {
+	case *FloatColumn:
+		return plain, true
+	case *IntColumn:
+		values := make([]float64, plain.Len())
+		for row, value := range plain.values {
+			values[row] = float64(value)
+		}
+		return &FloatColumn{values, plain.nulls}, true
+	case *StringColumn:
+		if c.Type() == String {
+			return nil, false
+		}
+		values := make([]float64, plain.Len()) // decimals, or unsigned integers past int64
+		for row := range values {
+			var err error
+			if values[row], err = strconv.ParseFloat(plain.At(row), 64); err != nil && !plain.IsNull(row) {
+				return nil, false
+			}
+		}
+		return &FloatColumn{values, plain.nulls}, true
+	}
+	return nil, false
+}
+
+// Floats returns a copy of a numeric column as a Go slice. A null becomes NaN.
+func (t *Table) Floats(name string) ([]float64, error) {
+	c, err := t.Column(name)
+	if err != nil {
+		return nil, err
+	}
+	floats, ok := numbers(c)
+	if !ok {
+		return nil, fmt.Errorf("column %q is of type %s, not numbers", name, c.Type())
+	}
+	values := append([]float64{}, floats.values...)
+	for row, null := range floats.nulls {
+		if null {
+			values[row] = math.NaN()
+		}
+	}
+	return values, nil
+}
+
+// Ints returns a copy of an integer column as a Go slice. A null is an error.
+func (t *Table) Ints(name string) ([]int64, error) {
+	c, err := whole[*IntColumn](t, name, Int64)
+	if err != nil {
+		return nil, err
+	}
+	return append([]int64{}, c.values...), nil
+}
+
+// Bools returns a copy of a bool column as a Go slice. A null is an error.
+func (t *Table) Bools(name string) ([]bool, error) {
+	c, err := whole[*BoolColumn](t, name, Bool)
+	if err != nil {
+		return nil, err
+	}
+	return append([]bool{}, c.values...), nil
+}
+
+// Strings returns any column as a Go slice of its [Text]. A null becomes "".
+func (t *Table) Strings(name string) ([]string, error) {
+	c, err := t.Column(name)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]string, c.Len())
+	for row := range values {
+		values[row] = Text(c.Value(row))
+	}
+	return values, nil
+}
+
+// whole returns the named column if it is a C without nulls.
+func whole[C Column](t *Table, name string, want Type) (none C, err error) {
+	c, err := t.Column(name)
+	if err != nil {
+		return none, err
+	}
+	typed, ok := Plain(c).(C)
+	if !ok {
+		return none, fmt.Errorf("column %q is of type %s, not %s", name, c.Type(), want)
+	}
+	if nulls := countNulls(typed); nulls > 0 {
+		return none, fmt.Errorf("column %q has %s, which a []%s cannot hold: leave them out with Where(%q, \"!=\", nil)",
+			name, words.Count(nulls, "null"), want, name)
+	}
+	return typed, nil
+}
+
+func countNulls(c Column) (nulls int) {
+	for row := range c.Len() {
+		if c.IsNull(row) {
+			nulls++
+		}
+	}
+	return nulls
+}
