@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"context"
 	"unsafe"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
@@ -15,6 +16,7 @@ type Cargo interface {
 	place(slots []int, first int)
 	// permute moves the value in slot lo+order[i] to slot lo+i.
 	permute(worker, lo int, order []uint64)
+	move(ctx context.Context, m mover) error
 }
 
 type column[T any] struct {

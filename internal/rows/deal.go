@@ -12,6 +12,7 @@ type dealt[V Unsigned] struct {
 	*Plan[V]
 	targets []V
 	places  []uint16 // each edge's row within its bucket; nil if packed into targets
+	sources []V      // each edge's row, in place of the two above, when sorting in place
 	cargo   []Cargo
 }
 

@@ -71,11 +71,15 @@ func ChunksFor(edges int) int { return min(4*parallel.Workers(), 1+edges>>16) }
 
 // Slices is the input whose edge i goes from sources[i] to targets[i].
 func Slices[V Unsigned](rows, columns int, sources, targets []V) Input[V] {
+	return chunked(rows, columns, sources, targets, ChunksFor(len(sources)))
+}
+
+func chunked[V Unsigned](rows, columns int, sources, targets []V, chunks int) Input[V] {
 	m := len(sources)
-	chunks := ChunksFor(m)
+	batches := parallel.Chunks(m, BatchSize)
 	return Input[V]{Rows: rows, Columns: columns, Edges: m, Chunks: chunks, Read: func(chunk int, use func(Batch[V]) bool) {
-		end := m * (chunk + 1) / chunks
-		for lo := m * chunk / chunks; lo < end; lo += BatchSize {
+		end := min(batches*(chunk+1)/chunks*BatchSize, m)
+		for lo := batches * chunk / chunks * BatchSize; lo < end; lo += BatchSize {
 			hi := min(lo+BatchSize, end)
 			if !use(Batch[V]{sources[lo:hi], targets[lo:hi], lo}) {
 				return

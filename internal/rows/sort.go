@@ -31,14 +31,7 @@ func resized[T any](s []T, n int) []T {
 // and then by target. It returns where each row ends, counted from lo.
 func (s *sorter[V]) sort(d *dealt[V], worker, lo, hi, rows int) []int {
 	targets := d.targets[lo:hi]
-	var places []uint16
-	if d.packed {
-		s.places = resized(s.places, len(targets))
-		places = s.places
-		unpack(targets, places, d.targetBits)
-	} else {
-		places = d.places[lo:hi]
-	}
+	places := s.placesOf(d, lo, hi)
 	s.ends = resized(s.ends, rows)
 	clear(s.ends)
 	for _, place := range places {
@@ -61,6 +54,23 @@ func (s *sorter[V]) sort(d *dealt[V], worker, lo, hi, rows int) []int {
 		c.permute(worker, lo, s.back)
 	}
 	return s.ends
+}
+
+// placesOf returns the row, within the bucket, of each slot from lo to hi.
+func (s *sorter[V]) placesOf(d *dealt[V], lo, hi int) []uint16 {
+	if d.places != nil {
+		return d.places[lo:hi]
+	}
+	s.places = resized(s.places, hi-lo)
+	if d.sources == nil {
+		unpack(d.targets[lo:hi], s.places, d.targetBits)
+		return s.places
+	}
+	mask := uint16(uint(1)<<d.shift - 1)
+	for i, u := range d.sources[lo:hi] {
+		s.places[i] = uint16(u) & mask
+	}
+	return s.places
 }
 
 func unpack[V Unsigned](targets []V, places []uint16, targetBits uint) {

@@ -87,10 +87,7 @@ func checkVertexCount(n, most int) error {
 
 // arrange sorts the input into the rows of g, and returns the finished graph.
 func (g *Graph) arrange(ctx context.Context, in rows.Input[uint32], cargo []rows.Cargo) (*Graph, error) {
-	plan, err := rows.Count(ctx, in)
-	if outside := (*rows.RangeError)(nil); errors.As(err, &outside) {
-		return nil, edgeOutside(outside.Edge, outside.Source, outside.Target, in.Rows)
-	}
+	plan, err := count(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -103,6 +100,14 @@ func (g *Graph) arrange(ctx context.Context, in rows.Input[uint32], cargo []rows
 		return nil, err
 	}
 	return g.finish(), nil
+}
+
+func count[V Unsigned](ctx context.Context, in rows.Input[V]) (*rows.Plan[V], error) {
+	plan, err := rows.Count(ctx, in)
+	if outside := (*rows.RangeError)(nil); errors.As(err, &outside) {
+		return nil, edgeOutside(outside.Edge, outside.Source, outside.Target, in.Rows)
+	}
+	return plan, err
 }
 
 func edgeOutside(edge, u, v, n int) error {

@@ -28,6 +28,7 @@ func TestBuildEqualsNaive(t *testing.T) {
 			opt.KeepEdgeIDs && g.EdgeIDs().Len() != g.NumSlots() || (g.Offsets().Wide != nil) != (g.NumSlots() > mostNarrow) {
 			t.Fatalf("%v does not follow %+v", g, opt)
 		}
+		s.check(t, s.buildInPlace(opt))
 		s.check(t, must(FromArrays(background, g.Arrays())))
 		s.reversed().check(t, must(g.Transpose(background)))
 	})
@@ -42,6 +43,7 @@ func TestLargeBuildsEqualNaiveOnAnyNumberOfCores(t *testing.T) {
 		s.check(t, s.build(t, Options{Undirected: true}))
 		g := s.build(t, Options{Weights: s.weights, KeepEdgeIDs: true})
 		s.check(t, g)
+		s.check(t, s.buildInPlace(Options{Weights: s.weights}))
 		s.reversed().check(t, must(g.Transpose(background)))
 	}
 }

@@ -9,16 +9,14 @@ import (
 
 // EdgeRange returns the slots of all edges from u to v: lo up to, but not
 // including, hi. It takes time logarithmic in the degree of u.
-func (g *Graph) EdgeRange(u, v int) (lo, hi int) {
-	start, _ := g.Span(u)
-	lo, hi = between(g.Row(u), v, v+1)
-	return start + lo, start + hi
-}
+func (g *Graph) EdgeRange(u, v int) (lo, hi int) { return slotsBetween(g, u, v, v+1) }
 
-// between returns the part of a sorted row whose ids are at least from and below to.
-func between[V Unsigned](row []V, from, to int) (lo, hi int) {
-	lo = sort.Search(len(row), func(i int) bool { return int(row[i]) >= from })
-	return lo, lo + sort.Search(len(row)-lo, func(i int) bool { return int(row[lo+i]) >= to })
+// slotsBetween returns the slots of u whose targets are at least first and below last.
+func slotsBetween[V Unsigned](g sortedRows[V], u, first, last int) (lo, hi int) {
+	start, end := g.Span(u)
+	targets := g.Targets()
+	lo = start + sort.Search(end-start, func(i int) bool { return int(targets[start+i]) >= first })
+	return lo, lo + sort.Search(end-lo, func(i int) bool { return int(targets[lo+i]) >= last })
 }
 
 // HasEdge reports whether an edge goes from u to v. It is false if either is

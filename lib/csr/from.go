@@ -13,7 +13,8 @@ var errNoGraph = errors.New("the graph is nil: check the error of the call that 
 
 // From returns any graph as a Graph. A Graph, or a value with the method
 // CSR() *Graph, is returned without a copy. Any other is read once, from one
-// goroutine, and copied with its direction and weights in O(V+E) time.
+// goroutine, and copied with its direction and weights in O(V+E) time. Its
+// partitions are kept if each is a run of ids that follows the one before.
 func From(ctx context.Context, g gci.Graph) (*Graph, error) {
 	if value := reflect.ValueOf(g); g == nil || value.Kind() == reflect.Pointer && value.IsNil() {
 		return nil, errNoGraph
@@ -30,15 +31,34 @@ func From(ctx context.Context, g gci.Graph) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, err := Build(ctx, g.NumVertices(), sources, targets, Options{Weights: weights})
-	if err != nil || gci.IsDirected(g) {
-		return c, err
-	}
-	c.undirected = true
-	if err := c.countEdges(ctx); err != nil {
+	n := g.NumVertices()
+	c, err := FromCoordinates(ctx, Coordinates{n, n, sources, targets, weights}, MatrixOptions{Undirected: !gci.IsDirected(g)})
+	if err != nil {
 		return nil, err
 	}
-	return c.finish(), nil
+	return c.WithPartitions(partitionStarts(g))
+}
+
+// partitionStarts returns nil unless g has partitions of consecutive ids, in order.
+func partitionStarts(g gci.Graph) []int {
+	partitions := gci.NumPartitions(g)
+	if partitions <= 1 {
+		return nil
+	}
+	var starts []int
+	for u := range g.NumVertices() {
+		p := gci.PartitionOf(g, u)
+		if p < max(len(starts)-1, 0) || p >= partitions {
+			return nil
+		}
+		for len(starts) <= p {
+			starts = append(starts, u)
+		}
+	}
+	for len(starts) < partitions {
+		starts = append(starts, g.NumVertices())
+	}
+	return starts
 }
 
 // readEdges lists what g yields, so an undirected edge twice.

@@ -2,7 +2,10 @@
 // edges in one array, grouped by source, and an array of where each group starts.
 //
 // [Graph] is what algorithms run on. It has no type parameters, so notebook
-// cells can use it. Its structure never changes, and it is safe for concurrent use.
+// cells can use it. It never changes, and is safe for concurrent use.
+//
+// [Container] holds values of any type on its edges and vertices, and [Sized]
+// also lets you choose the widths of its ids.
 package csr
 
 import (

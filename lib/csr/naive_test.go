@@ -62,6 +62,11 @@ func (s sample) build(t rapid.TB, opt Options) *Graph {
 	return must(Build(background, s.n, s.sources, s.targets, opt))
 }
 
+func (s sample) buildInPlace(opt Options) *Graph {
+	opt.Weights = slices.Clone(opt.Weights)
+	return must(BuildInPlace(background, s.n, slices.Clone(s.sources), slices.Clone(s.targets), opt))
+}
+
 // check compares g, and the weights and edge ids that it has, with the naive graph.
 func (s sample) check(t rapid.TB, g *Graph) {
 	t.Helper()

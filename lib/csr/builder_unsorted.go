@@ -1,0 +1,188 @@
+package csr
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/lib/gci"
+)
+
+// Literal builds from edges written out in any order.
+func (b SizedBuilder[E, V, G, ID, Index]) Literal(ctx context.Context, edges []Edge[E]) (*Sized[E, V, G, ID, Index], error) {
+	return b.MultiPass(ctx, slices.Values(edges))
+}
+
+// OnePass builds from edges in any order. It reads them once, into a copy.
+func (b SizedBuilder[E, V, G, ID, Index]) OnePass(ctx context.Context, edges iter.Seq[Edge[E]]) (*Sized[E, V, G, ID, Index], error) {
+	d, err := b.start()
+	if err != nil {
+		return nil, err
+	}
+	sources, targets, values := make([]ID, 0, d.ExpectedEdges), make([]ID, 0, d.ExpectedEdges), make([]E, 0, d.ExpectedEdges)
+	for e := range edges {
+		if err := d.admit(ctx, e.Source, e.Target); err != nil {
+			return nil, err
+		}
+		sources, targets, values = append(sources, ID(e.Source)), append(targets, ID(e.Target)), append(values, e.Value)
+	}
+	return d.sort(ctx, sources, trimmed(targets), trimmed(values))
+}
+
+// trimmed returns s without the spare capacity that append leaves.
+func trimmed[T any](s []T) []T {
+	if len(s) == cap(s) {
+		return s
+	}
+	return append(make([]T, 0, len(s)), s...)
+}
+
+// InPlace builds from the edges sources[i] to targets[i] with the value
+// values[i], in any order; nil values are all zero. It sorts within the slices,
+// and the container keeps the last two: do not use any afterwards.
+func (b SizedBuilder[E, V, G, ID, Index]) InPlace(ctx context.Context, sources, targets []ID, values []E) (*Sized[E, V, G, ID, Index], error) {
+	d, err := b.start()
+	if err != nil {
+		return nil, err
+	}
+	if values == nil {
+		values = make([]E, len(sources))
+	}
+	if len(targets) != len(sources) || len(values) != len(sources) {
+		return nil, fmt.Errorf("there are %d sources, %d targets and %d values: each edge needs one of each", len(sources), len(targets), len(values))
+	}
+	for i, u := range sources {
+		if err := d.admit(ctx, int(u), int(targets[i])); err != nil {
+			return nil, err
+		}
+	}
+	return d.sort(ctx, sources, targets, values)
+}
+
+func (d *draft[E, V, G, ID, Index]) sort(ctx context.Context, sources, targets []ID, values []E) (*Sized[E, V, G, ID, Index], error) {
+	if err := d.readVertices(); err != nil {
+		return nil, err
+	}
+	offsets, err := sortInPlace[Index](ctx, d.n, sources, targets, rows.Own(values))
+	if err != nil {
+		return nil, err
+	}
+	d.c.forward, d.c.edgeValues = adjacency[ID, Index]{offsets, targets}, values
+	return d.c.finish(ctx, d.Bidirectional)
+}
+
+// MultiPass builds from edges in any order without a copy of them. It reads
+// them three times, and fails if it notices that they differ between passes.
+func (b SizedBuilder[E, V, G, ID, Index]) MultiPass(ctx context.Context, edges iter.Seq[Edge[E]]) (*Sized[E, V, G, ID, Index], error) {
+	d, err := b.start()
+	if err != nil {
+		return nil, err
+	}
+	for e := range edges {
+		if err := d.admit(ctx, e.Source, e.Target); err != nil {
+			return nil, err
+		}
+	}
+	if err := d.readVertices(); err != nil {
+		return nil, err
+	}
+	batches := &batcher[E, ID]{edges: edges, n: d.n, values: make([]E, min(rows.BatchSize, d.edges+1))}
+	plan, err := count(ctx, rows.Input[ID]{Rows: d.n, Columns: d.n, Edges: d.edges, Chunks: 1, Read: batches.read})
+	if err != nil {
+		return nil, err
+	}
+	if plan.Slots() != d.edges {
+		return nil, rows.ErrChanged
+	}
+	d.c.forward.offsets, d.c.forward.targets, err = rows.Arrange[Index](ctx, plan, rows.Buffered(&d.c.edgeValues, batches.values))
+	if err := errors.Join(err, batches.err); err != nil {
+		return nil, err
+	}
+	return d.c.finish(ctx, d.Bidirectional)
+}
+
+// batcher reads edges a batch at a time.
+type batcher[E any, ID Unsigned] struct {
+	edges  iter.Seq[Edge[E]]
+	n      int
+	values []E
+	err    error
+}
+
+func (b *batcher[E, ID]) read(_ int, use func(rows.Batch[ID]) bool) {
+	var batch rows.Batch[ID]
+	for e := range b.edges {
+		if min(e.Source, e.Target) < 0 || max(e.Source, e.Target) >= b.n {
+			b.err = rows.ErrChanged
+			return
+		}
+		b.values[len(batch.Sources)] = e.Value
+		batch.Sources, batch.Targets = append(batch.Sources, ID(e.Source)), append(batch.Targets, ID(e.Target))
+		if len(batch.Sources) == len(b.values) {
+			if !use(batch) {
+				return
+			}
+			batch = rows.Batch[ID]{Sources: batch.Sources[:0], Targets: batch.Targets[:0], First: batch.First + len(b.values)}
+		}
+	}
+	use(batch)
+}
+
+// Copy builds from any graph, and stores an undirected edge as two. The function
+// gives the value of each edge; if it is nil, values of type E are copied from
+// g, or else its weights if E is float64. Vertex values, the graph's value and
+// partitions come from the builder.
+func (b SizedBuilder[E, V, G, ID, Index]) Copy(ctx context.Context, g gci.Graph, value func(gci.Edge) E) (*Sized[E, V, G, ID, Index], error) {
+	if g == nil {
+		return nil, errNoGraph
+	}
+	if value == nil {
+		value = func(e gci.Edge) E {
+			own, ok := gci.EdgeValue[E](g, e)
+			if !ok {
+				own, _ = any(e.Weight).(E)
+			}
+			return own
+		}
+	}
+	b.Vertices = max(b.Vertices, g.NumVertices())
+	return b.Sorted(ctx, func(yield func(Edge[E]) bool) {
+		for u := range g.NumVertices() {
+			for e := range gci.OutEdges(g, u) {
+				if !yield(Edge[E]{u, e.Target, value(e)}) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// AddEdges returns c with a batch of edges, in any order, merged into its rows.
+// Only the batch is sorted, and it is read once. New edges follow the old ones
+// that they are parallel to. The result has its own copy of all values.
+func (c *Sized[E, V, G, ID, Index]) AddEdges(ctx context.Context, edges iter.Seq[Edge[E]]) (*Sized[E, V, G, ID, Index], error) {
+	n := c.NumVertices()
+	batch, err := SizedBuilder[E, None, None, ID, Index]{Vertices: n}.OnePass(ctx, edges)
+	switch {
+	case err != nil:
+		return nil, err
+	case batch.NumVertices() > n:
+		return nil, errors.New("cannot add edges to a graph that has no vertices")
+	case batch.NumEdges() > largest[Index]()-c.NumEdges():
+		return nil, tooManyEdges[Index]()
+	}
+	places, err := mergePlaces(ctx, c, batch)
+	if err != nil {
+		return nil, err
+	}
+	merged := *c
+	merged.forward = adjacency[ID, Index]{batch.forward.offsets, interleave(c.forward.targets, batch.forward.targets, places)}
+	for u, offset := range c.forward.offsets {
+		merged.forward.offsets[u] += offset
+	}
+	merged.edgeValues, merged.vertexValues = interleave(c.edgeValues, batch.edgeValues, places), slices.Clone(c.vertexValues)
+	return merged.finish(ctx, c.Bidirectional())
+}

@@ -1,0 +1,66 @@
+package csr
+
+import (
+	"context"
+	"errors"
+
+	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/rows"
+)
+
+var errSameSlice = errors.New("the sources and the targets are one slice, which cannot be sorted in place as both")
+
+// BuildInPlace gives the same graph as [Build], and takes over sources, targets
+// and the weights: do not use them afterwards, even if it fails. A directed
+// graph is sorted within those slices and keeps the targets and weights as its
+// own. An undirected one needs arrays twice as long, so nothing is saved.
+func BuildInPlace(ctx context.Context, n int, sources, targets []uint32, opts ...Options) (*Graph, error) {
+	opt, err := option.One(opts)
+	if err != nil || opt.Undirected {
+		return Build(ctx, n, sources, targets, opts...)
+	}
+	g, err := prepare(n, len(sources), len(targets), opt)
+	if err != nil {
+		return nil, err
+	}
+	g.targets, g.weights = targets, opt.Weights
+	var cargo []rows.Cargo
+	if g.weights != nil {
+		cargo = append(cargo, rows.Own(g.weights))
+	}
+	if opt.KeepEdgeIDs {
+		if err := memory.Check("the edge ids", int64(g.edges), 4); err != nil {
+			return nil, err
+		}
+		g.edgeIDs = makeIndexes(g.edges, g.edges)
+		for id := range g.edges {
+			g.edgeIDs.set(id, id)
+		}
+		if g.edgeIDs.Wide != nil {
+			cargo = append(cargo, rows.Own(g.edgeIDs.Wide))
+		} else {
+			cargo = append(cargo, rows.Own(g.edgeIDs.Narrow))
+		}
+	}
+	if g.edges > mostNarrow {
+		g.offsets.Wide, err = sortInPlace[uint64](ctx, n, sources, targets, cargo...)
+	} else {
+		g.offsets.Narrow, err = sortInPlace[uint32](ctx, n, sources, targets, cargo...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return g.finish(), nil
+}
+
+func sortInPlace[I, V Unsigned](ctx context.Context, n int, sources, targets []V, cargo ...rows.Cargo) (offsets []I, err error) {
+	if len(sources) > 0 && &sources[0] == &targets[0] {
+		return nil, errSameSlice
+	}
+	plan, err := count(ctx, rows.InPlace(n, n, sources, targets))
+	if err != nil {
+		return nil, err
+	}
+	return rows.ArrangeInPlace[I](ctx, plan, sources, targets, cargo...)
+}
