@@ -1,0 +1,170 @@
+// Why it is fast: merging groups needs no sort and no hash table. Each new
+// vertex tallies the rows of its members, on whichever core is free, and rows
+// stay in the order in which the tally met their targets.
+
+package algo
+
+import (
+	"context"
+
+	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+)
+
+// volumes holds the weight going out of and into each vertex or group. In an
+// undirected graph each is half the strength, and they are the same slice.
+type volumes struct {
+	out, in  []float64
+	directed bool
+}
+
+func newVolumes(n int, directed bool) volumes {
+	out := hugepage.Make[float64](n)
+	if directed {
+		return volumes{out, hugepage.Make[float64](n), true}
+	}
+	return volumes{out, out, false}
+}
+
+func (v *volumes) add(i uint32, out, in float64) {
+	v.out[i] += out
+	if v.directed {
+		v.in[i] += in
+	}
+}
+
+// byLabel adds up the volumes under labels in [0, count).
+func (v *volumes) byLabel(labels []uint32, count int) volumes {
+	sums := newVolumes(count, v.directed)
+	for u, label := range labels {
+		sums.add(label, v.out[u], v.in[u])
+	}
+	return sums
+}
+
+// communityLevel is a graph whose vertices stand for groups of the original
+// ones. Its edges have no direction: only the volumes need to remember that.
+type communityLevel struct {
+	*layout
+	volumes
+}
+
+// firstLevel returns g itself as a level, with the hubs first.
+func firstLevel(ctx context.Context, g *csr.Graph) (*communityLevel, error) {
+	both, err := withoutDirection(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	l := &communityLevel{volumes: volumes{directed: g.Directed()}}
+	if l.layout, err = layoutOf(ctx, both, false); err != nil {
+		return nil, err
+	}
+	byPlace := func(direction string) ([]float64, error) {
+		strength, err := sumIncident(ctx, g, direction, g.Weights())
+		placed, share := make([]float64, len(strength)), 1/float64(2-oneIf(g.Directed()))
+		for u, value := range strength {
+			placed[l.place(u)] = value * share
+		}
+		return placed, err
+	}
+	if l.out, err = byPlace("out"); err != nil {
+		return nil, err
+	}
+	if l.in = l.out; g.Directed() {
+		l.in, err = byPlace("in")
+	}
+	return l, err
+}
+
+// compactLabels renames labels, which are in [0, len(labels)), to 0, 1, ... in
+// order of first appearance, and returns how many there are.
+func compactLabels(labels []uint32) (count int) {
+	names := make([]uint32, len(labels)) // number+1 by label
+	for u, label := range labels {
+		name := names[label]
+		fresh := oneIf(name == 0)
+		count += fresh
+		name += uint32(count * fresh)
+		names[label], labels[u] = name, name-1
+	}
+	return count
+}
+
+// membership lists the vertices of each group, in ascending order.
+type membership struct{ starts, vertices []uint32 }
+
+func newMembership(labels []uint32, count int) membership {
+	starts, vertices := make([]uint32, count+2), make([]uint32, len(labels))
+	for _, label := range labels {
+		starts[int(label)+2]++
+	}
+	for i := 2; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	for u, label := range labels {
+		vertices[starts[label+1]] = uint32(u)
+		starts[label+1]++
+	}
+	return membership{starts[:count+1], vertices}
+}
+
+func (m membership) of(group int) []uint32 { return m.vertices[m.starts[group]:m.starts[group+1]] }
+
+// ranges cuts the groups into runs of about equal work, and returns the bounds.
+func (m membership) ranges(l *layout) []int {
+	const least = 1 << 14
+	enough := max(least, len(l.targets)/256)
+	bounds, work, groups := []int{0}, 0, len(m.starts)-1
+	for group := range groups {
+		for _, u := range m.of(group) {
+			work += 4 + l.degree(u)
+		}
+		if work >= enough || group == groups-1 {
+			bounds, work = append(bounds, group+1), 0
+		}
+	}
+	return bounds
+}
+
+// merge returns the level that has one vertex for each label in [0, count).
+// Edges inside a group vanish, since no later move can cut them.
+func (l *communityLevel) merge(ctx context.Context, labels []uint32, count int, tallies []tally) (*communityLevel, error) {
+	if err := memory.Check("the graph of the communities", int64(min(float64(len(l.targets)), float64(count)*float64(count))), 24); err != nil {
+		return nil, err
+	}
+	members := newMembership(labels, count)
+	bounds := members.ranges(l.layout)
+	merged := &layout{offsets: make([]int, count+1)}
+	parts, scratch := make([]layout, len(bounds)-1), make([]layout, len(tallies))
+	err := parallel.For(ctx, len(parts), 1, func(worker, i, _ int) {
+		t, targets, weights := &tallies[worker], scratch[worker].targets[:0], scratch[worker].weights[:0]
+		for group := bounds[i]; group < bounds[i+1]; group++ {
+			for _, u := range members.of(group) {
+				t.addRow(l.layout, u, labels)
+			}
+			before := len(targets)
+			for _, other := range t.labels {
+				if int(other) != group {
+					targets, weights = append(targets, other), append(weights, t.weight[other])
+				}
+				t.weight[other] = 0
+			}
+			t.labels, merged.offsets[group+1] = t.labels[:0], len(targets)-before
+		}
+		parts[i].targets, parts[i].weights = append([]uint32(nil), targets...), append([]float64(nil), weights...)
+		scratch[worker].targets, scratch[worker].weights = targets, weights
+	})
+	if err != nil {
+		return nil, err
+	}
+	for group := range count {
+		merged.offsets[group+1] += merged.offsets[group]
+	}
+	merged.targets, merged.weights = hugepage.Make[uint32](merged.offsets[count]), hugepage.Make[float64](merged.offsets[count])
+	return &communityLevel{merged, l.byLabel(labels, count)}, parallel.For(ctx, len(parts), 1, func(_, i, _ int) {
+		copy(merged.targets[merged.offsets[bounds[i]]:], parts[i].targets)
+		copy(merged.weights[merged.offsets[bounds[i]]:], parts[i].weights)
+	})
+}
