@@ -46,10 +46,14 @@ func (d *dealt[V]) deal(ctx context.Context, chunk int, task *progress.Task) err
 }
 
 // dealBatch notes the slots that it fills in forward and backward. It returns
-// false on meeting an edge that the first pass cannot have counted.
+// false if there are more edges than the first pass counted.
 func (d *dealt[V]) dealBatch(b Batch[V], next, forward, backward []int) bool {
+	if d.packed && len(d.cargo) == 0 {
+		// Without cargo parallel edges look alike, so their order is free.
+		return dealPacked(d.targets, next, b.Sources, b.Targets, d.shift, d.targetBits, false) &&
+			(!d.in.Mirror || dealPacked(d.targets, next, b.Targets, b.Sources, d.shift, d.targetBits, true))
+	}
 	out, places, mirror := d.targets, d.places, d.in.Mirror
-	rows, columns := uint64(d.in.Rows), uint64(d.in.Columns)
 	shift, targetBits := d.shift&63, d.targetBits&63
 	mask := uint64(1)<<shift - 1
 	put := func(u, v uint64) int {
@@ -67,9 +71,6 @@ func (d *dealt[V]) dealBatch(b Batch[V], next, forward, backward []int) bool {
 	}
 	for i, source := range b.Sources {
 		u, v := uint64(source), uint64(b.Targets[i])
-		if u >= rows || v >= columns {
-			return false
-		}
 		slot := put(u, v)
 		forward[i] = slot
 		if mirror && u != v && slot >= 0 {

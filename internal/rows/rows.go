@@ -31,7 +31,7 @@ type Unsigned interface {
 const BatchSize = 2048
 
 const (
-	bucketSlots   = 1 << 14 // the size of bucket to aim for
+	bucketSlots   = 1 << 16 // the size of bucket to aim for
 	mostBucketBit = 14      // past 2^14 buckets, dealing slows down
 	mostShift     = 16      // a row's place in its bucket fits in a uint16
 )
@@ -59,6 +59,7 @@ type Input[V Unsigned] struct {
 	Edges  int
 	Chunks int
 	// Read gives the edges of a chunk to use, in order, until use returns false.
+	// Only the first pass checks ids: a Read that may change must check its own.
 	Read func(chunk int, use func(Batch[V]) bool)
 	// Mirror stores each edge but a self-loop from its target as well.
 	Mirror bool

@@ -17,8 +17,11 @@ type sorter[V Unsigned] struct {
 	front, back []uint64
 	places      []uint16
 	ends        []int
-	counts      [1 << digitBits]uint32
+	keys        []V
+	counts      [2]digitCounts
 }
+
+type digitCounts = [1 << digitBits]uint32
 
 func resized[T any](s []T, n int) []T {
 	if n > cap(s) {
@@ -31,9 +34,17 @@ func resized[T any](s []T, n int) []T {
 // and then by target. It returns where each row ends, counted from lo.
 func (s *sorter[V]) sort(d *dealt[V], worker, lo, hi, rows int) []int {
 	targets := d.targets[lo:hi]
-	places := s.placesOf(d, lo, hi)
 	s.ends = resized(s.ends, rows)
 	clear(s.ends)
+	radix := fewEdges <= len(targets) && len(targets) <= math.MaxUint32 && d.targetBits <= 32
+	if radix && d.packed && len(d.cargo) == 0 && d.targetBits <= 2*digitBits {
+		if d.sources != nil {
+			pack(targets, d.sources[lo:hi], d.shift, d.targetBits)
+		}
+		s.sortPacked(targets, d.targetBits, d.in.TargetsAscend)
+		return s.ends
+	}
+	places := s.placesOf(d, lo, hi)
 	for _, place := range places {
 		s.ends[place]++
 	}
@@ -45,10 +56,10 @@ func (s *sorter[V]) sort(d *dealt[V], worker, lo, hi, rows int) []int {
 	}
 	toStarts(s.ends)
 	s.front, s.back = resized(s.front, len(targets)), resized(s.back, len(targets))
-	if len(targets) < fewEdges || len(targets) > math.MaxUint32 || d.targetBits > 32 {
-		s.compareSort(targets, places)
-	} else {
+	if radix {
 		s.radixSort(d, targets, places)
+	} else {
+		s.compareSort(targets, places)
 	}
 	for _, c := range d.cargo {
 		c.permute(worker, lo, s.back)
@@ -129,7 +140,7 @@ func (s *sorter[V]) radixSort(d *dealt[V], targets []V, places []uint16) {
 	if passes := (d.targetBits + digitBits - 1) / digitBits; passes > 0 && !d.in.TargetsAscend {
 		width := (d.targetBits + passes - 1) / passes
 		for pass := range passes {
-			sortByDigit(s.back, s.front, &s.counts, 32+pass*width, width)
+			sortByDigit(s.back, s.front, &s.counts[0], 32+pass*width, width)
 			s.front, s.back = s.back, s.front
 		}
 	}
@@ -140,22 +151,34 @@ func (s *sorter[V]) radixSort(d *dealt[V], targets []V, places []uint16) {
 	}
 }
 
-func sortByDigit(to, from []uint64, counts *[1 << digitBits]uint32, shift, width uint) {
-	shift &= 63
-	mask := (uint64(1)<<width - 1) % (1 << digitBits)
+func sortByDigit(to, from []uint64, counts *digitCounts, shift, width uint) {
+	mask := digitMask(width)
 	clear(counts[:mask+1])
 	for _, entry := range from {
-		counts[entry>>shift&mask]++
+		counts[entry>>(shift&63)&mask]++
 	}
 	toStarts(counts[:mask+1])
-	for _, entry := range from {
-		digit := entry >> shift & mask
-		at := counts[digit]
-		counts[digit] = at + 1
-		to[at] = entry
+	scatter(to, from, counts, shift, width)
+}
+
+// digitMask is bounded so that the compiler drops the checks on counts.
+func digitMask(width uint) uint64 { return (uint64(1)<<width - 1) % (1 << digitBits) }
+
+// scatter orders keys stably by one digit. The loops of this package that are
+// not inlined keep their variables in registers that way.
+//
+//go:noinline
+func scatter[K Unsigned](to, from []K, next *digitCounts, shift, width uint) {
+	mask := digitMask(width)
+	for _, key := range from {
+		digit := uint64(key) >> (shift & 63) & mask
+		at := next[digit]
+		next[digit] = at + 1
+		to[at] = key
 	}
 }
 
+//go:noinline
 func writeRows[V Unsigned](targets []V, entries []uint64, next []int) {
 	for _, entry := range entries {
 		at := next[uint32(entry)]
@@ -164,6 +187,7 @@ func writeRows[V Unsigned](targets []V, entries []uint64, next []int) {
 	}
 }
 
+//go:noinline
 func writeRowsAndOrder[V Unsigned](targets []V, order, entries []uint64, places []uint16, next []int) {
 	for _, entry := range entries {
 		place := places[uint32(entry)]
