@@ -67,7 +67,7 @@ func checkTotalWeight(ctx context.Context, g *csr.Graph, method string) error {
 // it, and those that leave and enter it. An undirected edge between two groups
 // counts half in each direction, which makes the directed formulas hold.
 type groupWeights struct {
-	labels                    []int // the caller's label of each group
+	labels, sizes             []int // the caller's label of each group, and its vertices
 	inside, leaving, entering []float64
 }
 
@@ -80,7 +80,7 @@ func weighGroups(ctx context.Context, g *csr.Graph, labels []int, method string)
 		return nil, err
 	}
 	group, names := denseLabels(labels)
-	w := &groupWeights{labels: names}
+	w := &groupWeights{labels: names, sizes: groupSizes(group, len(names))}
 	var err error
 	if w.inside, w.leaving, err = splitOutEdges(ctx, g, group, len(names)); err != nil {
 		return nil, err
@@ -171,4 +171,12 @@ func denseLabels(labels []int) (dense []uint32, names []int) {
 		dense[i] = number - 1
 	}
 	return dense, names
+}
+
+func groupSizes(group []uint32, groups int) []int {
+	sizes := make([]int, groups)
+	for _, i := range group {
+		sizes[i]++
+	}
+	return sizes
 }

@@ -2,8 +2,10 @@ package algo
 
 import (
 	"context"
+	"iter"
 
 	"github.com/edgewise-graph/edgewise/lib/csr"
+	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
 type withoutDirectionKey struct{}
@@ -35,4 +37,30 @@ func weightAt(weights []float64, slot int) float64 {
 		return 1
 	}
 	return weights[slot]
+}
+
+// simpleOf returns the simple undirected form of any graph.
+func simpleOf(ctx context.Context, g gci.Graph) (*csr.Graph, error) {
+	c, err := csr.From(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	return c.Simple(ctx)
+}
+
+type edgeEnds struct{ u, v uint32 }
+
+// properEdges yields the slot and the ends of each edge that is not a loop. An
+// undirected edge comes once, from its lower end.
+func properEdges(g *csr.Graph) iter.Seq2[int, edgeEnds] {
+	return func(yield func(int, edgeEnds) bool) {
+		for u := range g.NumVertices() {
+			lo, _ := g.Span(u)
+			for i, v := range g.Row(u) {
+				if (int(v) > u || int(v) < u && g.Directed()) && !yield(lo+i, edgeEnds{uint32(u), v}) {
+					return
+				}
+			}
+		}
+	}
 }
