@@ -34,6 +34,8 @@ type Parts struct {
 	PartitionColumn string
 	// Weight is what tables call the column of weights, which is in the CSR alone.
 	Weight string
+	// Ends names the columns that the edges came from, for the summary. It may be empty.
+	Ends [2]string
 	// WholeWeights says that tables show the weights as integers.
 	WholeWeights bool
 	// VertexAttributes has a row for each dense id, and EdgeAttributes one for

@@ -1,0 +1,121 @@
+package graph
+
+import (
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/compact"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// Vertices returns a row for each vertex, by dense id: the column vertex, the
+// partition if the graph has any, and the attributes. It copies no attribute.
+func (g *Graph) Vertices() *table.Table { return newTable("", g.vertexFields()...) }
+
+func (g *Graph) vertexFields() attributes {
+	return slices.Concat(attributes{{vertexColumn, g.keys}}, g.partitionField(nil), g.vertexAttributes)
+}
+
+// Edges returns a row for each edge, in order of source and then target: the
+// columns source and target, the weight if there is one, and the attributes.
+// An undirected edge is listed once, from the end that comes first in
+// [Graph.Vertices]. Where keys alone would not tell which vertices are meant,
+// the last two columns are the partitions of the ends.
+func (g *Graph) Edges() *table.Table {
+	slots := g.edgeSlots()
+	ends, partitions := g.endFields(g.endsOf(slots))
+	return newTable("", slices.Concat(ends, g.edgeFields(slots), partitions)...)
+}
+
+// edgeSlots lists one slot of each edge, in the order of Edges.
+func (g *Graph) edgeSlots() []int {
+	if g.Directed() {
+		return upTo(g.NumEdges())
+	}
+	slots := make([]int, 0, g.NumEdges())
+	for u := range g.NumVertices() {
+		lo, _ := g.csr.Span(u)
+		for i, v := range g.csr.Row(u) {
+			if int(v) >= u {
+				slots = append(slots, lo+i)
+			}
+		}
+	}
+	return slots
+}
+
+// endsOf returns the ends of the edge in each slot. It is quickest if slots rise.
+func (g *Graph) endsOf(slots []int) (sources, targets []uint32) {
+	sources, targets = make([]uint32, len(slots)), make([]uint32, len(slots))
+	u, lo, hi, all := 0, 0, 0, g.csr.Targets()
+	for i, slot := range slots {
+		if slot < lo || slot >= hi {
+			u, _ = g.csr.Ends(slot)
+			lo, hi = g.csr.Span(u)
+		}
+		sources[i], targets[i] = uint32(u), all[slot]
+	}
+	return sources, targets
+}
+
+// endFields returns the keys of the ends of some edges, and their partitions if
+// keys are shared and the edges do not simply lead from the first to the second.
+func (g *Graph) endFields(sources, targets []uint32) (ends, partitions attributes) {
+	ends = attributes{
+		{sourceColumn, &compact.Coded{Codes: sources, Dictionary: g.keys}},
+		{targetColumn, &compact.Coded{Codes: targets, Dictionary: g.keys}},
+	}
+	if g.partitions == nil || !g.sharesKeys() || len(sources) == 0 {
+		return ends, nil
+	}
+	if _, second := g.csr.PartitionRange(0); len(g.partitions) == 2 && int(slices.Max(sources)) < second && int(slices.Min(targets)) >= second {
+		return ends, nil
+	}
+	byVertex := g.partitionField(nil)[0]
+	return ends, attributes{
+		{sourceColumn + "_" + byVertex.name, &compact.Coded{Codes: sources, Dictionary: byVertex.column}},
+		{targetColumn + "_" + byVertex.name, &compact.Coded{Codes: targets, Dictionary: byVertex.column}},
+	}
+}
+
+// edgeFields returns the weight and the attributes of the edge in each slot.
+func (g *Graph) edgeFields(slots []int) attributes {
+	var fields attributes
+	if g.Weighted() {
+		fields = attributes{{g.weight, g.weightsAsColumn(g.weightsOf(slots))}}
+	}
+	return append(fields, g.attributesOf(slots)...)
+}
+
+// weightsOf returns the weight in each slot, or nil if the graph has none.
+func (g *Graph) weightsOf(slots []int) []float64 {
+	if !g.Weighted() {
+		return nil
+	}
+	weights, all := make([]float64, len(slots)), g.csr.Weights()
+	for i, slot := range slots {
+		weights[i] = all[slot]
+	}
+	return weights
+}
+
+func (g *Graph) weightsAsColumn(weights []float64) table.Column {
+	if !g.wholeWeights {
+		return table.Floats(weights...)
+	}
+	whole := make([]int64, len(weights))
+	for i, weight := range weights {
+		whole[i] = int64(weight)
+	}
+	return table.Ints(whole...)
+}
+
+func (g *Graph) attributesOf(slots []int) attributes {
+	if len(g.edgeAttributes) == 0 {
+		return nil
+	}
+	rows, ids := make([]int, len(slots)), g.csr.EdgeIDs()
+	for i, slot := range slots {
+		rows[i] = ids.At(slot)
+	}
+	return g.edgeAttributes.take(rows)
+}
