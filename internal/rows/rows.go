@@ -63,6 +63,8 @@ type Input[V Unsigned] struct {
 	Read func(chunk int, use func(Batch[V]) bool)
 	// Mirror stores each edge but a self-loop from its target as well.
 	Mirror bool
+	// Laden says that there will be cargo. It only tunes the work.
+	Laden bool
 	// TargetsAscend promises that targets never fall from one edge to the next.
 	TargetsAscend bool
 }
@@ -139,9 +141,9 @@ func (p *Plan[V]) chooseBuckets() {
 	if p.in.Mirror {
 		slots *= 2
 	}
-	shift := min(max(rowBits-min(bitsFor(slots/bucketSlots), mostBucketBit-2), 0), mostShift)
+	shift := min(max(rowBits-min(bitsFor(slots/bucketSlots), mostBucketBit-4), 0), mostShift)
 	spare := 8*int(unsafe.Sizeof(V(0))) - bitsFor(p.in.Columns)
-	if spare >= shift || rowBits-spare <= mostBucketBit && slots>>max(rowBits-spare, 0) >= bucketSlots/16 {
+	if spare >= shift || !p.in.Laden && rowBits-spare <= mostBucketBit && slots>>max(rowBits-spare, 0) >= bucketSlots/16 {
 		shift, p.packed = min(shift, spare), true
 	}
 	p.shift, p.targetBits = uint(shift), uint(bitsFor(p.in.Columns))

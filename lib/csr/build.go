@@ -87,6 +87,7 @@ func checkVertexCount(n, most int) error {
 
 // arrange sorts the input into the rows of g, and returns the finished graph.
 func (g *Graph) arrange(ctx context.Context, in rows.Input[uint32], cargo []rows.Cargo) (*Graph, error) {
+	in.Laden = len(cargo) > 0
 	plan, err := count(ctx, in)
 	if err != nil {
 		return nil, err

@@ -58,7 +58,9 @@ func sortInPlace[I, V Unsigned](ctx context.Context, n int, sources, targets []V
 	if len(sources) > 0 && &sources[0] == &targets[0] {
 		return nil, errSameSlice
 	}
-	plan, err := count(ctx, rows.InPlace(n, n, sources, targets))
+	in := rows.InPlace(n, n, sources, targets)
+	in.Laden = len(cargo) > 0
+	plan, err := count(ctx, in)
 	if err != nil {
 		return nil, err
 	}
