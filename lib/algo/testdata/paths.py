@@ -6,9 +6,7 @@ import networkx as nx
 
 
 def hops(case, sources, limit):
-    found = nx.multi_source_dijkstra_path_length(
-        case.lightest, set(sources), cutoff=limit, weight=lambda *_: 1
-    )
+    found = nx.multi_source_dijkstra_path_length(case.lightest, set(sources), cutoff=limit, weight=lambda *_: 1)
     return case.by_vertex(found, -1)
 
 
