@@ -26,7 +26,7 @@ type BetweennessOptions struct {
 	// Samples estimates from this many random sources. 0 uses every vertex.
 	Samples int
 	// Seed chooses the samples.
-	Seed int64
+	Seed int
 	// Sources estimates from these sources, in place of random ones.
 	Sources []int
 }

@@ -2,8 +2,8 @@
 // neighbor in it, and most stop at their first few edges (Beamer, Asanović and
 // Patterson, "Direction-Optimizing Breadth-First Search", 2012). The sets are
 // bitmaps, which stay in cache. The first edge of 64 vertices is tried in a loop
-// without branches, so their cache misses overlap. Small frontiers, as on road
-// networks, run on one core without atomics or unpredictable branches.
+// without branches, so their cache misses overlap. No step needs atomics. Small
+// frontiers, as on road networks, run on one core with no unpredictable branch.
 
 package algo
 
@@ -53,9 +53,12 @@ func BFS(ctx context.Context, g gci.Graph, sources []int, opts ...BFSOptions) (*
 	}
 	n := c.NumVertices()
 	s := &levelSearch{g: c, limit: limit, distance: hugepage.Make[int](n), seen: newBitmap(n)}
-	fill(s.distance, -1)
+	if err := parallel.For(ctx, n, 1<<18, func(_, lo, hi int) { fill(s.distance[lo:hi], -1) }); err != nil {
+		return nil, err
+	}
 	for _, u := range sources {
-		if s.seen.claim(uint32(u)) {
+		if s.seen.bit(uint32(u)) == 0 {
+			s.seen.add(uint32(u))
 			s.distance[u] = 0
 			s.frontier = append(s.frontier, uint32(u))
 		}
@@ -78,31 +81,31 @@ func checkSearch(g *csr.Graph, sources []int, maxDepth int) (int, error) {
 }
 
 type levelSearch struct {
-	g               *csr.Graph
-	depth, limit    int
-	distance        []int
-	seen            bitmap
-	frontier, spare []uint32
+	g            *csr.Graph
+	depth, limit int
+	distance     []int
+	seen         bitmap
+	frontier     []uint32
+	ends         []uint32 // scratch: the targets of the frontier's edges
+	arrivals     []bitmap // scratch: the same for each worker, as a set
 }
 
 func (s *levelSearch) run(ctx context.Context) (err error) {
 	const (
-		pullShare     = 15      // pull when the frontier has this share of the unexplored edges
+		pullShare     = 12      // pull when the frontier has this share of the unexplored edges
 		parallelEdges = 1 << 15 // below this, waking other cores costs more than it saves
 	)
-	unexplored, targets := s.g.NumSlots(), s.g.Targets()
+	n, unexplored := s.g.NumVertices(), s.g.NumSlots()
 	for len(s.frontier) > 0 && s.depth < s.limit && err == nil {
 		edges := 0
 		for _, u := range s.frontier {
-			lo, hi := s.g.Span(int(u))
-			edges += hi - lo
-			prefetch.Item(targets, lo)
+			edges += s.g.Degree(int(u))
 		}
 		unexplored -= edges
 		switch {
-		case edges > unexplored/pullShare && edges > s.g.NumVertices()/4:
+		case edges > unexplored/pullShare && edges > n/4:
 			err = s.pullWhileLarge(ctx)
-		case edges > parallelEdges:
+		case edges > max(parallelEdges, n/16):
 			err = s.pushInParallel(ctx)
 		default:
 			s.push(edges)
@@ -114,47 +117,98 @@ func (s *levelSearch) run(ctx context.Context) (err error) {
 
 // push advances one level along the frontier's edges, which number edges.
 func (s *levelSearch) push(edges int) {
-	next, count, seen := slices.Grow(s.spare[:0], edges)[:edges], 0, s.seen
+	const short = 4
+	ends, targets, count := slices.Grow(s.ends[:0], edges+short)[:edges+short], s.g.Targets(), 0
 	for _, u := range s.frontier {
-		for _, v := range s.g.Row(int(u)) {
-			next[count] = v
-			count += int(1 - seen.bit(v))
-			seen.add(v)
+		// Copying too much of a short row is cheaper than a loop of varying length.
+		if lo, hi := s.g.Span(int(u)); hi-lo <= short && lo+short <= len(targets) {
+			row := [short]uint32(targets[lo:])
+			*(*[short]uint32)(ends[count:]) = row
+			count += hi - lo
+		} else {
+			count += copy(ends[count:], targets[lo:hi])
 		}
 	}
+	next := keepUnseen(ends[:edges], s.seen)
 	s.depth++
-	for _, v := range next[:count] {
+	for _, v := range next {
 		s.distance[v] = s.depth
 	}
-	s.frontier, s.spare = next[:count], s.frontier
+	s.frontier, s.ends = next, s.frontier
 }
 
+// keepUnseen adds the vertices to seen, and keeps those that are new to it.
+func keepUnseen(vertices []uint32, seen bitmap) []uint32 {
+	count := 0
+	for _, v := range vertices {
+		word, bit := seen[v/64], uint64(1)<<(v%64)
+		vertices[count], seen[v/64] = v, word|bit
+		count += oneIf(word&bit == 0)
+	}
+	return vertices[:count]
+}
+
+// pushInParallel has each worker mark targets in a set of its own, then merges those.
 func (s *levelSearch) pushInParallel(ctx context.Context) error {
-	s.depth++
-	found := make([][]uint32, parallel.Workers())
-	grain := min(len(s.frontier)/(8*len(found))+1, 256)
-	err := parallel.For(ctx, len(s.frontier), grain, func(worker, lo, hi int) {
-		next := found[worker]
-		for _, u := range s.frontier[lo:hi] {
+	if s.arrivals == nil {
+		s.arrivals = make([]bitmap, min(parallel.Workers(), 16))
+	}
+	parts, targets := len(s.arrivals), s.g.Targets()
+	err := parallel.For(ctx, parts, 1, func(_, part, _ int) {
+		if s.arrivals[part] == nil {
+			s.arrivals[part] = newBitmap(s.g.NumVertices())
+		}
+		const ahead = 8
+		own, arrivals := s.frontier[len(s.frontier)*part/parts:len(s.frontier)*(part+1)/parts], s.arrivals[part]
+		for i, u := range own {
+			if i+ahead < len(own) {
+				lo, hi := s.g.Span(int(own[i+ahead]))
+				prefetch.Range(targets, lo, hi)
+			}
 			for _, v := range s.g.Row(int(u)) {
-				if s.seen.claim(v) {
-					next = append(next, v)
-				}
+				arrivals.add(v)
 			}
 		}
-		for _, v := range next[len(found[worker]):] {
-			s.distance[v] = s.depth
-		}
-		found[worker] = next
 	})
-	s.frontier = slices.Concat(found...)
+	if err != nil {
+		return err
+	}
+	next := s.arrivals[0]
+	_, err = s.advance(ctx, next, func(word int) (found uint64) {
+		for _, arrivals := range s.arrivals {
+			found |= arrivals[word]
+		}
+		return found &^ s.seen[word]
+	})
+	s.frontier = next.appendTo(s.frontier[:0])
 	return err
+}
+
+// advance makes the next level of what find returns for each 64 vertices, and
+// returns its size.
+func (s *levelSearch) advance(ctx context.Context, next bitmap, find func(word int) uint64) (int, error) {
+	s.depth++
+	var size atomic.Int64
+	err := parallel.For(ctx, len(next), 256, func(_, lo, hi int) {
+		count := 0
+		for word := lo; word < hi; word++ {
+			found := find(word)
+			next[word] = found
+			s.seen[word] |= found
+			count += bits.OnesCount64(found)
+			for ; found != 0; found &= found - 1 {
+				s.distance[word*64+bits.TrailingZeros64(found)] = s.depth
+			}
+		}
+		size.Add(int64(count))
+	})
+	return int(size.Load()), err
 }
 
 // pullWhileLarge advances level by level from the side of the unreached
 // vertices, until the frontier is small and shrinking.
 func (s *levelSearch) pullWhileLarge(ctx context.Context) error {
-	const smallShare = 24
+	const smallShare = 256
 	in, err := s.g.Unweighted().Transpose(ctx)
 	if err != nil {
 		return err
@@ -168,22 +222,11 @@ func (s *levelSearch) pullWhileLarge(ctx context.Context) error {
 		s.seen[n/64] |= math.MaxUint64 << (n % 64)
 	}
 	for size := len(s.frontier); s.depth < s.limit; {
-		s.depth++
-		var found atomic.Int64
-		err := parallel.For(ctx, len(next), 128, func(_, lo, hi int) {
-			count := 0
-			for word := lo; word < hi; word++ {
-				next[word] = s.pullWord(in, frontier, word)
-				count += bits.OnesCount64(next[word])
-			}
-			found.Add(int64(count))
-		})
-		if err != nil {
+		previous := size
+		if size, err = s.advance(ctx, next, func(word int) uint64 { return s.pull(in, frontier, word) }); err != nil {
 			return err
 		}
-		frontier, next = next, frontier
-		previous := size
-		if size = int(found.Load()); size <= previous && size <= n/smallShare {
+		if frontier, next = next, frontier; size <= previous && size <= n/smallShare {
 			break
 		}
 	}
@@ -191,19 +234,23 @@ func (s *levelSearch) pullWhileLarge(ctx context.Context) error {
 	return nil
 }
 
-// pullWord returns those of 64 vertices that are one edge from the frontier.
-func (s *levelSearch) pullWord(in *csr.Graph, frontier bitmap, word int) (found uint64) {
+// pull returns those of 64 vertices that are one edge from the frontier.
+func (s *levelSearch) pull(in *csr.Graph, frontier bitmap, word int) (found uint64) {
 	sources, base := in.Targets(), word*64
 	var open uint64 // unreached, and with an edge to try
 	for rest := ^s.seen[word]; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest)
+		i := bits.TrailingZeros64(rest) & 63
 		lo, hi := in.Span(base + i)
 		open |= uint64(oneIf(lo < hi)) << i
-		found |= frontier.bit(sources[min(lo, len(sources)-1)]) << i
 	}
-	found &= open
+	s.seen[word] = ^open
+	for rest := open; rest != 0; rest &= rest - 1 {
+		i := bits.TrailingZeros64(rest) & 63
+		lo, hi := in.Span(base + i)
+		found |= (frontier.bit(sources[lo]) | frontier.bit(sources[lo+oneIf(lo+1 < hi)])) << i
+	}
 	for rest := open &^ found; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest)
+		i := bits.TrailingZeros64(rest) & 63
 		for _, u := range in.Row(base + i)[1:] {
 			if frontier.bit(u) != 0 {
 				found |= 1 << i
@@ -211,9 +258,5 @@ func (s *levelSearch) pullWord(in *csr.Graph, frontier bitmap, word int) (found 
 			}
 		}
 	}
-	for rest := found; rest != 0; rest &= rest - 1 {
-		s.distance[base+bits.TrailingZeros64(rest)] = s.depth
-	}
-	s.seen[word] = ^open | found
 	return found
 }

@@ -1,9 +1,6 @@
 package algo
 
-import (
-	"math/bits"
-	"sync/atomic"
-)
+import "math/bits"
 
 // bitmap is a set of vertices, small enough to stay in cache.
 type bitmap []uint64
@@ -14,12 +11,6 @@ func newBitmap(n int) bitmap { return make(bitmap, (n+63)/64) }
 func (b bitmap) bit(u uint32) uint64 { return b[u/64] >> (u % 64) & 1 }
 
 func (b bitmap) add(u uint32) { b[u/64] |= 1 << (u % 64) }
-
-// claim adds u, and reports whether it was absent. It is safe for concurrent use.
-func (b bitmap) claim(u uint32) bool {
-	word, bit := &b[u/64], uint64(1)<<(u%64)
-	return atomic.LoadUint64(word)&bit == 0 && atomic.OrUint64(word, bit)&bit == 0
-}
 
 // appendTo appends the members to list, in ascending order.
 func (b bitmap) appendTo(list []uint32) []uint32 {

@@ -17,6 +17,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/prefetch"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -76,6 +77,9 @@ func bucketWidth(ctx context.Context, g *csr.Graph) (float64, error) {
 // numBuckets is the size of the window of distances that has buckets.
 const numBuckets = 512
 
+// The sizes of the batches in which scan works.
+const rowsAtOnce, edgesAtOnce, gainsAtOnce = 32, 256, 64
+
 type stepping struct {
 	g *csr.Graph
 	// distance holds the bits of each float64, which order as the numbers do.
@@ -90,6 +94,7 @@ type steppingWorker struct {
 	used    int        // no bucket from here on holds anything
 	far     vertexHeap // beyond the window
 	spare   []keyedVertex
+	gains   [gainsAtOnce + edgesAtOnce]keyedVertex
 }
 
 func (s *stepping) run(ctx context.Context) error {
@@ -169,17 +174,55 @@ func (s *stepping) file(w *steppingWorker, d float64, v uint32) {
 // scan relaxes the edges of those entries whose distance is still current.
 func (s *stepping) scan(w *steppingWorker, entries []keyedVertex) {
 	targets, weights := s.g.Targets(), s.g.Weights()
-	for _, e := range entries {
-		if atomic.LoadUint64(&s.distance[e.vertex]) != math.Float64bits(e.key) {
-			continue
+	var rows [rowsAtOnce]struct {
+		distance float64
+		lo, hi   int
+	}
+	for batch := range slices.Chunk(entries, rowsAtOnce) {
+		current, gains := 0, 0
+		for _, e := range batch {
+			row := &rows[current]
+			row.distance = e.key
+			row.lo, row.hi = s.g.Span(int(e.vertex))
+			current += oneIf(atomic.LoadUint64(&s.distance[e.vertex]) == math.Float64bits(e.key))
 		}
-		lo, hi := s.g.Span(int(e.vertex))
-		for slot := lo; slot < hi; slot++ {
-			v, d := targets[slot], e.key+weights[slot]
-			for old := atomic.LoadUint64(&s.distance[v]); math.Float64bits(d) < old; old = atomic.LoadUint64(&s.distance[v]) {
-				if atomic.CompareAndSwapUint64(&s.distance[v], old, math.Float64bits(d)) {
-					s.file(w, d, v)
+		for _, row := range rows[:current] {
+			prefetch.Range(targets, row.lo, row.hi)
+			prefetch.Range(weights, row.lo, row.hi)
+		}
+		for _, row := range rows[:current] {
+			for lo := row.lo; lo < row.hi; lo += edgesAtOnce {
+				hi := min(lo+edgesAtOnce, row.hi)
+				if gains += listGains(w.gains[gains:], s.distance, row.distance, targets[lo:hi], weights[lo:hi]); gains >= gainsAtOnce {
+					s.lower(w, w.gains[:gains])
+					gains = 0
 				}
+			}
+		}
+		s.lower(w, w.gains[:gains])
+	}
+}
+
+// listGains lists the targets that the edges bring nearer, and returns their number.
+//
+//go:noinline
+func listGains(gains []keyedVertex, distance []uint64, from float64, targets []uint32, weights []float64) (count int) {
+	weights = weights[:len(targets)]
+	for i, v := range targets {
+		d := from + weights[i]
+		gains[count] = keyedVertex{d, v}
+		count += oneIf(math.Float64bits(d) < atomic.LoadUint64(&distance[v]))
+	}
+	return count
+}
+
+func (s *stepping) lower(w *steppingWorker, gains []keyedVertex) {
+	for _, gain := range gains {
+		at, d := &s.distance[gain.vertex], math.Float64bits(gain.key)
+		for old := atomic.LoadUint64(at); d < old; old = atomic.LoadUint64(at) {
+			if atomic.CompareAndSwapUint64(at, old, d) {
+				s.file(w, gain.key, gain.vertex)
+				break
 			}
 		}
 	}

@@ -172,21 +172,6 @@ func gather[T any](out, values []T, indexes []uint32) {
 	}
 }
 
-// sumAt adds up values[i] over the indexes, in four chains that run side by side.
-func sumAt(values []float64, indexes []uint32) float64 {
-	var a, b, c, d float64
-	for ; len(indexes) >= 4; indexes = indexes[4:] {
-		a += values[indexes[0]]
-		b += values[indexes[1]]
-		c += values[indexes[2]]
-		d += values[indexes[3]]
-	}
-	for _, i := range indexes {
-		a += values[i]
-	}
-	return (a + b) + (c + d)
-}
-
 // rowRanges cuts the places into ranges of about equal work, counting rows and
 // edges, and returns their bounds. Equal numbers of rows would not do: the
 // first few hold most of the edges.

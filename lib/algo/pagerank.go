@@ -72,12 +72,7 @@ func PageRank(ctx context.Context, g gci.Graph, opts ...PageRankOptions) (*Ranks
 	if err != nil {
 		return nil, err
 	}
-	ranks, err := w.iterate(ctx, o, !c.Directed())
-	if err != nil {
-		return nil, err
-	}
-	ranks.Values, err = byVertex(ctx, w.in.renumbering, ranks.Values)
-	return ranks, err
+	return w.iterate(ctx, o)
 }
 
 // complete checks the options, and fills in the defaults.
@@ -116,31 +111,35 @@ func (o *PageRankOptions) complete(n int) error {
 // On an undirected graph the eigenvalues of a step are real and within
 // ±Damping, so where plain steps turn out slow, Chebyshev's recurrence (Golub
 // and Varga, 1961) cuts the factor of 0.85 a step to 0.56.
-func (w *rankWalk) iterate(ctx context.Context, o PageRankOptions, undirected bool) (*Ranks, error) {
+func (w *rankWalk) iterate(ctx context.Context, o PageRankOptions) (*Ranks, error) {
 	const coarseLimit = 1e-6 // well above the noise of float32
 	task := progress.Start(ctx, "PageRank", int64(o.Iterations))
 	defer task.Finish()
 	fixed, squared := o.Iterations > 0, o.Damping*o.Damping
 	acceleratedRate := (1 - math.Sqrt(1-squared)) / o.Damping
-	coarse := !fixed && w.in.weights == nil && o.Damping <= 0.95
 	boost, previous := 1.0, math.Inf(1)
 	for steps := 1; ; steps++ {
-		change, err := w.step(ctx, boost, coarse)
+		change, err := w.step(ctx, boost)
 		if err != nil {
 			return nil, err
 		}
 		task.Add(1)
-		converged := change < o.Tolerance && (!coarse || o.Tolerance >= coarseLimit)
+		converged := change < o.Tolerance && (w.coarse == nil || o.Tolerance >= coarseLimit)
 		switch {
 		case converged && !fixed, steps == o.Iterations:
-			return &Ranks{w.result(boost), steps, converged}, nil
+			values, err := w.result(ctx, boost)
+			return &Ranks{values, steps, converged}, err
 		case steps == o.MaxIterations:
 			return nil, notConverged("PageRank", steps, change, o.Tolerance)
 		case boost > 1:
 			boost = 1 / (1 - squared*boost/4)
-		case undirected && !fixed && o.Damping < 1 && change > acceleratedRate*previous:
+		case !w.g.Directed() && !fixed && o.Damping < 1 && change > acceleratedRate*previous:
 			boost = 1 / (1 - squared/2)
 		}
-		coarse, previous = coarse && change >= coarseLimit, change
+		if previous = change; w.coarse != nil && change < coarseLimit {
+			if err := w.refine(ctx); err != nil {
+				return nil, err
+			}
+		}
 	}
 }

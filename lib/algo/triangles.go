@@ -4,13 +4,16 @@
 // Very Large (Sparse (Power-Law)) Graphs", 2008). A byte for each vertex marks
 // the middle vertex's neighbors, so a scan has no merging and no branch on a
 // hit, and the marks that it reads are those of hubs, which share a few cache
-// lines. Rows are prefetched. A graph without hubs is used as it is.
+// lines. Rows are prefetched. A graph without hubs is used as it is, and one
+// with very short rows, such as a road network, just merges them.
 
 package algo
 
 import (
 	"context"
 	"slices"
+	"sync/atomic"
+	"unsafe"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
@@ -24,13 +27,26 @@ import (
 // third of their sum. They are those of the simple undirected graph: direction,
 // weights, loops and parallel edges are ignored.
 //
-// It costs O(E√E) at worst, on all cores, and 9V bytes for each core.
+// It costs O(E√E) at worst, on all cores, and 5V bytes for each core.
 func Triangles(ctx context.Context, g gci.Graph) ([]int, error) {
 	c, err := csr.From(ctx, g)
 	if err != nil {
 		return nil, err
 	}
-	l, err := triangleLayout(ctx, c)
+	simple, err := c.Simple(ctx)
+	if err != nil {
+		return nil, err
+	}
+	const shortRows = 8
+	degree, err := edgeEndDegree(ctx, simple)
+	if err != nil {
+		return nil, err
+	}
+	counts := hugepage.Make[int](c.NumVertices())
+	if degree < shortRows {
+		return counts, parallel.For(ctx, len(counts), vertexGrain, func(_, lo, hi int) { countByMerging(simple, counts, lo, hi) })
+	}
+	l, err := triangleLayout(ctx, simple)
 	if err != nil {
 		return nil, err
 	}
@@ -39,10 +55,9 @@ func Triangles(ctx context.Context, g gci.Graph) ([]int, error) {
 	task := progress.Start(ctx, "Triangles", int64(n))
 	defer task.Finish()
 	counters := make([]*triangleCounter, parallel.Workers())
-	counters[0] = newTriangleCounter(l)
 	err = parallel.For(ctx, n, grain, func(worker, lo, hi int) {
 		if counters[worker] == nil {
-			counters[worker] = newTriangleCounter(l)
+			counters[worker] = &triangleCounter{layout: l, counts: counts, marks: hugepage.Make[uint8](n), credit: make([]uint32, n)}
 		}
 		for v := lo; v < hi && (lo > 0 || ctx.Err() == nil); v++ {
 			counters[worker].countAround(uint32(v))
@@ -52,27 +67,15 @@ func Triangles(ctx context.Context, g gci.Graph) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	counts := counters[0].counts
-	for _, other := range counters[1:] {
-		if other != nil {
-			for place, count := range other.counts {
-				counts[place] += count
-			}
-		}
-	}
 	return byVertex(ctx, l.renumbering, counts)
 }
 
 type triangleLayoutKey struct{}
 
-// triangleLayout lays out the simple form of g, by falling degree if it has
+// triangleLayout lays out a simple graph, by falling degree if it has
 // hubs. Each row starts with the places before its own, sorted.
-func triangleLayout(ctx context.Context, g *csr.Graph) (*layout, error) {
-	return csr.Derived(ctx, g.Unweighted(), triangleLayoutKey{}, func(ctx context.Context) (*layout, error) {
-		simple, err := g.Simple(ctx)
-		if err != nil {
-			return nil, err
-		}
+func triangleLayout(ctx context.Context, simple *csr.Graph) (*layout, error) {
+	return csr.Derived(ctx, simple, triangleLayoutKey{}, func(ctx context.Context) (*layout, error) {
 		hubs, err := hasHubs(ctx, simple)
 		if err != nil {
 			return nil, err
@@ -98,21 +101,41 @@ func triangleLayout(ctx context.Context, g *csr.Graph) (*layout, error) {
 	})
 }
 
-type triangleCounter struct {
-	*layout
-	marks  []uint8
-	counts []int
-	hits   []uint32
+// countByMerging counts the triangles w < v < u, for each u in [first, last).
+func countByMerging(g *csr.Graph, counts []int, first, last int) {
+	for u := first; u < last; u++ {
+		row := g.Row(u)
+		for i := 1; i < len(row) && int(row[i]) < u; i++ {
+			other := g.Row(int(row[i])) // it holds u, which ends the merge
+			for a, b := 0, 0; a < i; {
+				w, x := row[a], other[b]
+				if w == x {
+					addShared(&counts[u], 1)
+					addShared(&counts[row[i]], 1)
+					addShared(&counts[w], 1)
+				}
+				a, b = a+oneIf(w <= x), b+oneIf(x <= w)
+			}
+		}
+	}
 }
 
-func newTriangleCounter(l *layout) *triangleCounter {
-	return &triangleCounter{layout: l, marks: hugepage.Make[uint8](l.numVertices()), counts: hugepage.Make[int](l.numVertices())}
+// addShared adds to a count that other cores add to as well.
+func addShared(count *int, amount int) {
+	atomic.AddUintptr((*uintptr)(unsafe.Pointer(count)), uintptr(amount))
+}
+
+type triangleCounter struct {
+	*layout
+	counts []int // shared
+	marks  []uint8
+	credit []uint32 // triangles not yet added to counts
+	hits   []uint32
 }
 
 // countAround counts the triangles w < v < u.
 func (t *triangleCounter) countAround(v uint32) {
-	const ahead = 8
-	row, split := t.row(v), 0
+	row, split, sum := t.row(v), 0, 0
 	for ; split < len(row) && row[split] < v; split++ {
 		t.marks[row[split]] = 1
 	}
@@ -122,23 +145,30 @@ func (t *triangleCounter) countAround(v uint32) {
 	if len(t.hits) <= split {
 		t.hits = make([]uint32, 2*split)
 	}
-	after := row[split:]
-	for i, u := range after {
-		if i+ahead < len(after) {
-			lo := t.offsets[after[i+ahead]]
-			prefetch.Range(t.targets, lo, lo+32)
+	const batch = 32
+	var starts [batch]int
+	for after := range slices.Chunk(row[split:], batch) {
+		gather(starts[:], t.offsets, after)
+		for _, start := range starts[:len(after)] {
+			prefetch.Range(t.targets, start, start+24)
 		}
-		if found := markedBefore(t.hits, t.targets[t.offsets[u]:], t.marks, v); found > 0 {
-			t.counts[u] += found
-			t.counts[v] += found
-			for _, w := range t.hits[:found] {
-				t.counts[w]++
+		for i, u := range after {
+			if found := markedBefore(t.hits, t.targets[starts[i]:], t.marks, v); found > 0 {
+				addShared(&t.counts[u], found)
+				sum += found
+				for _, w := range t.hits[:found] {
+					t.credit[w]++
+				}
 			}
 		}
 	}
 	for _, w := range row[:split] {
-		t.marks[w] = 0
+		if t.marks[w] = 0; sum > 0 {
+			addShared(&t.counts[w], int(t.credit[w]))
+			t.credit[w] = 0
+		}
 	}
+	addShared(&t.counts[v], sum)
 }
 
 // markedBefore lists in hits the marked vertices that come before end in row,
