@@ -23,11 +23,15 @@ var errTooManyPaths = errors.New("the path counts of one level do not fit in the
 // byLevels is Brandes's algorithm without weights. It returns sums by vertex,
 // or errTooManyPaths.
 func (b *brandes) byLevels(ctx context.Context) ([]float64, error) {
-	out, err := layoutOf(ctx, b.distinct, false)
+	t, err := tiled(ctx, b.distinct)
 	if err != nil {
 		return nil, err
 	}
-	in, err := layoutOf(ctx, b.distinct, true)
+	out, err := layoutOf(ctx, t.Graph, false)
+	if err != nil {
+		return nil, err
+	}
+	in, err := layoutOf(ctx, t.Graph, true)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +40,7 @@ func (b *brandes) byLevels(ctx context.Context) ([]float64, error) {
 		p := &levelPasses{out: out, in: in, scores: scores}
 		p.value, p.count, p.queue = hugepage.Make[float64](n), hugepage.Make[float64](n), hugepage.Make[uint32](n+1)
 		return func(source int) error {
-			if err := p.countPaths(ctx, uint32(out.place(source))); err != nil {
+			if err := p.countPaths(ctx, uint32(out.place(t.place(source)))); err != nil {
 				return err
 			}
 			return p.addDependencies(ctx)
@@ -45,7 +49,10 @@ func (b *brandes) byLevels(ctx context.Context) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	return byVertex(ctx, out.renumbering, scores)
+	if scores, err = byVertex(ctx, out.renumbering, scores); err != nil {
+		return nil, err
+	}
+	return byVertex(ctx, t.renumbering, scores)
 }
 
 type levelPasses struct {

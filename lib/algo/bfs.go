@@ -41,7 +41,7 @@ type Hops struct {
 // edge direction; weights, loops and parallel edges make no difference.
 //
 // It costs O(V+E), on all cores. On a directed graph with large frontiers it
-// builds the transpose.
+// builds the transpose, and on a large one with few edges a vertex, a renumbered copy.
 func BFS(ctx context.Context, g gci.Graph, sources []int, opts ...BFSOptions) (*Hops, error) {
 	c, o, err := prepare(ctx, g, opts)
 	if err != nil {
@@ -51,23 +51,33 @@ func BFS(ctx context.Context, g gci.Graph, sources []int, opts ...BFSOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	n := c.NumVertices()
-	s := &levelSearch{g: c, limit: limit, distance: hugepage.Make[int](n), seen: newBitmap(n)}
-	if err := parallel.For(ctx, n, 1<<18, func(_, lo, hi int) { fill(s.distance[lo:hi], -1) }); err != nil {
+	t, err := tiled(ctx, c.Unweighted())
+	if err != nil {
 		return nil, err
 	}
+	n := c.NumVertices()
+	s := &levelSearch{g: t.Graph, limit: limit, levels: hugepage.Make[uint32](n), seen: newBitmap(n)}
+	var roots []uint32
 	for _, u := range sources {
-		if s.seen.bit(uint32(u)) == 0 {
-			s.seen.add(uint32(u))
-			s.distance[u] = 0
-			s.frontier = append(s.frontier, uint32(u))
+		if place := uint32(t.place(u)); s.seen.bit(place) == 0 {
+			s.seen.add(place)
+			s.levels[place] = 1
+			s.frontier, roots = append(s.frontier, place), append(roots, uint32(u))
 		}
 	}
-	roots := slices.Clone(s.frontier)
 	if err := s.run(ctx); err != nil {
 		return nil, err
 	}
-	distance := s.distance
+	distance := hugepage.Make[int](n)
+	err = parallel.For(ctx, n, 8*vertexGrain, func(_, lo, hi int) {
+		levels, order := s.levels, t.renumbering
+		for u := lo; u < hi; u++ {
+			distance[u] = int(levels[order.place(u)]) - 1
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
 	tight := func(u, v uint32, _ int) bool { return distance[v] == distance[u]+1 }
 	return &Hops{distance, pathTree{g: c, roots: roots, tight: tight}}, nil
 }
@@ -83,7 +93,7 @@ func checkSearch(g *csr.Graph, sources []int, maxDepth int) (int, error) {
 type levelSearch struct {
 	g            *csr.Graph
 	depth, limit int
-	distance     []int
+	levels       []uint32 // 1 more than the distance, so that 0 is unreached
 	seen         bitmap
 	frontier     []uint32
 	ends         []uint32 // scratch: the targets of the frontier's edges
@@ -99,7 +109,9 @@ func (s *levelSearch) run(ctx context.Context) (err error) {
 	for len(s.frontier) > 0 && s.depth < s.limit && err == nil {
 		edges := 0
 		for _, u := range s.frontier {
-			edges += s.g.Degree(int(u))
+			lo, hi := s.g.Span(int(u))
+			edges += hi - lo
+			prefetch.Item(s.g.Targets(), lo)
 		}
 		unexplored -= edges
 		switch {
@@ -132,7 +144,7 @@ func (s *levelSearch) push(edges int) {
 	next := keepUnseen(ends[:edges], s.seen)
 	s.depth++
 	for _, v := range next {
-		s.distance[v] = s.depth
+		s.levels[v] = uint32(s.depth + 1)
 	}
 	s.frontier, s.ends = next, s.frontier
 }
@@ -197,7 +209,7 @@ func (s *levelSearch) advance(ctx context.Context, next bitmap, find func(word i
 			s.seen[word] |= found
 			count += bits.OnesCount64(found)
 			for ; found != 0; found &= found - 1 {
-				s.distance[word*64+bits.TrailingZeros64(found)] = s.depth
+				s.levels[word*64+bits.TrailingZeros64(found)] = uint32(s.depth + 1)
 			}
 		}
 		size.Add(int64(count))

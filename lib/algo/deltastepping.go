@@ -2,8 +2,9 @@
 // are scanned together, on all cores, with no heap (Meyer and Sanders,
 // "Δ-stepping", 2003). Each core keeps its own buckets, and empties the current
 // one again without waiting for the others (Zhang et al., "Optimizing Ordered
-// Graph Algorithms with GraphIt", 2020: bucket fusion). Rows are prefetched, and
-// a loop without branches first picks out the few edges that gain anything.
+// Graph Algorithms with GraphIt", 2020: bucket fusion). Scanning is in batches,
+// and in stages without branches, so that cache misses overlap. Dense graphs and
+// road networks get more: see deltastepping_horizon.go and deltastepping_thin.go.
 
 package algo
 
@@ -12,12 +13,10 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -37,30 +36,38 @@ func DeltaStepping(ctx context.Context, g gci.Graph, source int) (*Paths, error)
 	if c.Weights() == nil {
 		return pathsByHops(ctx, c, source)
 	}
-	delta, err := bucketWidth(ctx, c)
+	t, err := tiled(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	// With about one edge a vertex that is light enough to lead into its own
+	// bucket, few vertices are scanned twice.
+	degree, err := edgeEndDegree(ctx, c)
 	if err != nil {
 		return nil, err
 	}
 	distance := hugepage.Make[float64](c.NumVertices())
 	fill(distance, math.Inf(1))
-	distance[source] = 0
-	s := &stepping{g: c, perDelta: 1 / delta, workers: make([]steppingWorker, parallel.Workers())}
+	distance[t.place(source)] = 0
+	s := &stepping{g: t.Graph, edges: t.Graph, degree: degree, perDelta: 1 / weightQuantile(c, 1/(degree+1))}
+	if s.horizon, err = newHorizon(ctx, t.Graph); err != nil {
+		return nil, err
+	}
 	s.distance = unsafe.Slice((*uint64)(unsafe.Pointer(&distance[0])), len(distance))
-	s.workers[0].far.push(0, uint32(source))
+	s.workers = make([]steppingWorker, parallel.Workers())
+	s.workers[0].far.push(0, uint32(t.place(source)))
 	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	if distance, err = byVertex(ctx, t.renumbering, distance); err != nil {
 		return nil, err
 	}
 	return newPaths(c, source, distance, "delta-stepping"), nil
 }
 
-// bucketWidth is a width at which a vertex has about one edge light enough to
-// lead into its own bucket, so that few vertices are scanned twice.
-func bucketWidth(ctx context.Context, g *csr.Graph) (float64, error) {
+// weightQuantile estimates the weight that this share of the positive ones is below.
+func weightQuantile(g *csr.Graph, share float64) float64 {
 	const samples = 512
-	degree, err := edgeEndDegree(ctx, g)
-	if err != nil {
-		return 0, err
-	}
 	var sample []float64
 	for slot := 0; slot < g.NumSlots(); slot += g.NumSlots()/samples | 1 {
 		if w := g.Weights()[slot]; w > 1e-300 {
@@ -68,25 +75,26 @@ func bucketWidth(ctx context.Context, g *csr.Graph) (float64, error) {
 		}
 	}
 	if sample == nil {
-		return 1, nil
+		return 1
 	}
 	slices.Sort(sample)
-	return sample[int(float64(len(sample))/(degree+1))], nil
+	return sample[int(float64(len(sample))*share)]
 }
 
 // numBuckets is the size of the window of distances that has buckets.
 const numBuckets = 512
 
-// The sizes of the batches in which scan works.
-const rowsAtOnce, edgesAtOnce, gainsAtOnce = 32, 256, 64
-
 type stepping struct {
-	g *csr.Graph
+	g      *csr.Graph
+	edges  *csr.Graph // those of g that are followed now
+	degree float64
 	// distance holds the bits of each float64, which order as the numbers do.
 	distance       []uint64
 	base, perDelta float64 // the window starts at base
 	bucket         int     // the current one
 	workers        []steppingWorker
+	frontier       []keyedVertex
+	horizon        horizon
 }
 
 type steppingWorker struct {
@@ -94,44 +102,30 @@ type steppingWorker struct {
 	used    int        // no bucket from here on holds anything
 	far     vertexHeap // beyond the window
 	spare   []keyedVertex
-	gains   [gainsAtOnce + edgesAtOnce]keyedVertex
+	scanned int // edges
+	offers  [offersAtOnce + edgesAtOnce]keyedVertex
 }
 
-func (s *stepping) run(ctx context.Context) error {
-	const parallelSize, grain = 512, 64
-	var frontier []keyedVertex
-	for rounds := 0; s.moveWindow(); {
-		for s.bucket = 0; s.nextBucket(); rounds++ {
-			frontier = frontier[:0]
-			for i := range s.workers {
-				bucket := &s.workers[i].buckets[s.bucket]
-				frontier, *bucket = append(frontier, *bucket...), (*bucket)[:0]
-			}
-			var err error
-			if len(frontier) < parallelSize {
-				s.scan(&s.workers[0], frontier)
-				err = poll(ctx, rounds*64)
-			} else {
-				err = parallel.For(ctx, len(frontier), grain, func(worker, lo, hi int) {
-					w := &s.workers[worker]
-					s.scan(w, frontier[lo:hi])
-					for own := &w.buckets[s.bucket]; len(*own) > 0 && len(*own) < parallelSize && ctx.Err() == nil; {
-						*own, w.spare = w.spare[:0], *own
-						s.scan(w, w.spare)
-					}
-				})
-			}
-			if err != nil {
-				return err
-			}
+func (s *stepping) run(ctx context.Context) (err error) {
+	for err == nil {
+		more := s.nextBucket()
+		switch {
+		case s.horizonReached(more):
+			err = s.liftHorizon(ctx)
+		case more && s.degree < shortRows:
+			err = s.stride(ctx)
+		case more:
+			err = s.emptyBucket(ctx)
+		case !s.moveWindow():
+			return nil
 		}
 	}
-	return context.Cause(ctx)
+	return err
 }
 
 // moveWindow starts the window at the nearest vertex still waiting, if any.
 func (s *stepping) moveWindow() bool {
-	s.base = math.Inf(1)
+	s.base, s.bucket = math.Inf(1), 0
 	for i := range s.workers {
 		if far := s.workers[i].far; len(far) > 0 {
 			s.base = min(s.base, far[0].key)
@@ -168,62 +162,5 @@ func (s *stepping) file(w *steppingWorker, d float64, v uint32) {
 		w.used = max(w.used, int(at)+1)
 	} else {
 		w.far.push(d, v)
-	}
-}
-
-// scan relaxes the edges of those entries whose distance is still current.
-func (s *stepping) scan(w *steppingWorker, entries []keyedVertex) {
-	targets, weights := s.g.Targets(), s.g.Weights()
-	var rows [rowsAtOnce]struct {
-		distance float64
-		lo, hi   int
-	}
-	for batch := range slices.Chunk(entries, rowsAtOnce) {
-		current, gains := 0, 0
-		for _, e := range batch {
-			row := &rows[current]
-			row.distance = e.key
-			row.lo, row.hi = s.g.Span(int(e.vertex))
-			current += oneIf(atomic.LoadUint64(&s.distance[e.vertex]) == math.Float64bits(e.key))
-		}
-		for _, row := range rows[:current] {
-			prefetch.Range(targets, row.lo, row.hi)
-			prefetch.Range(weights, row.lo, row.hi)
-		}
-		for _, row := range rows[:current] {
-			for lo := row.lo; lo < row.hi; lo += edgesAtOnce {
-				hi := min(lo+edgesAtOnce, row.hi)
-				if gains += listGains(w.gains[gains:], s.distance, row.distance, targets[lo:hi], weights[lo:hi]); gains >= gainsAtOnce {
-					s.lower(w, w.gains[:gains])
-					gains = 0
-				}
-			}
-		}
-		s.lower(w, w.gains[:gains])
-	}
-}
-
-// listGains lists the targets that the edges bring nearer, and returns their number.
-//
-//go:noinline
-func listGains(gains []keyedVertex, distance []uint64, from float64, targets []uint32, weights []float64) (count int) {
-	weights = weights[:len(targets)]
-	for i, v := range targets {
-		d := from + weights[i]
-		gains[count] = keyedVertex{d, v}
-		count += oneIf(math.Float64bits(d) < atomic.LoadUint64(&distance[v]))
-	}
-	return count
-}
-
-func (s *stepping) lower(w *steppingWorker, gains []keyedVertex) {
-	for _, gain := range gains {
-		at, d := &s.distance[gain.vertex], math.Float64bits(gain.key)
-		for old := atomic.LoadUint64(at); d < old; old = atomic.LoadUint64(at) {
-			if atomic.CompareAndSwapUint64(at, old, d) {
-				s.file(w, gain.key, gain.vertex)
-				break
-			}
-		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/memory"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -28,23 +30,43 @@ func distinctEdges(ctx context.Context, g *csr.Graph) (*csr.Graph, error) {
 		if err != nil || spare == 0 {
 			return g, err
 		}
-		var sources, targets []uint32
-		var lightest []float64
-		for u := range g.NumVertices() {
-			if err := poll(ctx, u); err != nil {
-				return nil, err
-			}
+		return rebuild(ctx, g, func(u int, add func(u, v uint32, slot int)) {
 			for v, slots := range parallelEdges(g, u) {
 				if int(v) > u || int(v) < u && g.Directed() {
-					sources, targets = append(sources, uint32(u)), append(targets, v)
+					lightest := slots.lo
 					if weights != nil {
-						lightest = append(lightest, slices.Min(weights[slots.lo:slots.hi]))
+						lightest += slices.Index(weights[slots.lo:slots.hi], slices.Min(weights[slots.lo:slots.hi]))
 					}
+					add(uint32(u), v, lightest)
 				}
 			}
-		}
-		return csr.Build(ctx, g.NumVertices(), sources, targets, csr.Options{Undirected: !g.Directed(), Weights: lightest})
+		})
 	})
+}
+
+// rebuild makes a graph like g, of the edges that list adds for each vertex.
+// An edge takes the weight in the given slot of g.
+func rebuild(ctx context.Context, g *csr.Graph, list func(u int, add func(u, v uint32, slot int))) (*csr.Graph, error) {
+	if err := memory.Check("a rearranged copy of the graph", int64(g.NumEdges()), int64(8+8*oneIf(g.Weighted()))); err != nil {
+		return nil, err
+	}
+	sources, targets := hugepage.Make[uint32](g.NumEdges())[:0], hugepage.Make[uint32](g.NumEdges())[:0]
+	o := csr.Options{Undirected: !g.Directed()}
+	if g.Weighted() {
+		o.Weights = hugepage.Make[float64](g.NumEdges())[:0]
+	}
+	add := func(u, v uint32, slot int) {
+		if sources, targets = append(sources, u), append(targets, v); o.Weights != nil {
+			o.Weights = append(o.Weights, g.Weights()[slot])
+		}
+	}
+	for u := range g.NumVertices() {
+		if err := poll(ctx, u); err != nil {
+			return nil, err
+		}
+		list(u, add)
+	}
+	return csr.Build(ctx, g.NumVertices(), sources, targets, o)
 }
 
 type slotRange struct{ lo, hi int }

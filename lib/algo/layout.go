@@ -53,6 +53,9 @@ type (
 	layoutKey        struct{ reversed bool }
 )
 
+// shortRows is the edgeEndDegree below which a graph is like a road network.
+const shortRows = 8
+
 // edgeEndDegree is the mean out-degree of an edge's source: the degree that a
 // search meets, which hubs raise far above the mean over vertices.
 func edgeEndDegree(ctx context.Context, g *csr.Graph) (float64, error) {

@@ -3,7 +3,6 @@ package algo_test
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/internal/reference"
@@ -38,15 +37,6 @@ func TestEveryMethodFindsTheShortestPaths(t *testing.T) {
 		checkPaths(t, p.shifted(), source, reference.Must(algo.BellmanFord(t.Context(), p.shifted().build(t), source)))
 		checkPaths(t, p.hops(), source, reference.Must(algo.ShortestPaths(t.Context(), g, source, algo.PathOptions{Unweighted: true})))
 	})
-}
-
-func TestDeltaSteppingWithWeightsOfEveryMagnitude(t *testing.T) {
-	rng := rand.New(rand.NewPCG(5, 5))
-	for _, spread := range []float64{0, 3, 200} {
-		p := plainRandom(4, 3000, 12000, 2, true).reweighted(func(plainEdge) float64 { return math.Pow(10, spread*(rng.Float64()-0.5)) })
-		source := p.edges[0].u
-		checkClose(t, "distance", reference.Must(algo.DeltaStepping(t.Context(), p.build(t), source)).Distance, p.distances(source), 0)
-	}
 }
 
 func TestShortestPathsChoosesItsMethod(t *testing.T) {

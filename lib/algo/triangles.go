@@ -37,7 +37,6 @@ func Triangles(ctx context.Context, g gci.Graph) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	const shortRows = 8
 	degree, err := edgeEndDegree(ctx, simple)
 	if err != nil {
 		return nil, err
