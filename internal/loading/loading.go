@@ -32,6 +32,8 @@ type Parts struct {
 	Partitions []string
 	// PartitionColumn is what tables call the column of partition names.
 	PartitionColumn string
+	// Bipartite says that the graph was loaded with that option.
+	Bipartite bool
 	// Weight is what tables call the column of weights, which is in the CSR alone.
 	Weight string
 	// Ends names the columns that the edges came from, for the summary. It may be empty.

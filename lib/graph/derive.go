@@ -32,7 +32,7 @@ func (e edgeList) renumber(ids []uint32) {
 // build gives g, which has its keys, the edges and the starts of its partitions.
 func (g *Graph) build(ctx context.Context, edges edgeList, starts []int) (*Graph, error) {
 	var err error
-	g.csr, err = csr.Build(ctx, g.keys.Len(), edges.sources, edges.targets, csr.Options{
+	g.csr, err = csr.BuildInPlace(ctx, g.keys.Len(), edges.sources, edges.targets, csr.Options{
 		Undirected: edges.undirected, Weights: edges.weights, KeepEdgeIDs: len(edges.attributes) > 0, Partitions: starts,
 	})
 	if err != nil {

@@ -131,7 +131,7 @@ func fromTable(edges table.Tabular, opt Options) (*Graph, error) {
 		l.dropHalfEdges(in)
 	}
 	if l.Undirected && listedBothWays(l.Context, l.edges) {
-		l.note(`every edge is listed both ways, so each is now two parallel edges; merge them with Simplify(graph.SimplifyOptions{Merge: "first"})`)
+		l.note(bothWaysNote)
 	}
 	g, err := l.graph.build(l.Context, l.edges, l.starts)
 	if err != nil || l.Partition == "" || l.Bipartite {

@@ -17,6 +17,7 @@ func (l *loader) splitSides(roles edgeRoles, vertices *vertexTable) error {
 	if g.ends[0] == "" {
 		g.partitions = []string{sourceColumn, targetColumn}
 	}
+	g.bipartite = true
 	var on [2][]bool
 	parallel.Run(2, func(side int) {
 		on[side] = make([]bool, g.keys.Len())

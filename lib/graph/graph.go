@@ -27,6 +27,7 @@ type Graph struct {
 
 	partitions      []string // nil if the graph has none
 	partitionColumn string
+	bipartite       bool // whether the ends of an edge table are of the first partition and the second
 
 	weight       string // what tables call the weights, which only csr holds
 	wholeWeights bool

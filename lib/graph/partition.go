@@ -115,7 +115,7 @@ func (g *Graph) partitionBy(ctx context.Context, f field) (*Graph, error) {
 		return nil, err
 	}
 	made, labels := g.derived(), numbering.IDs[0]
-	made.partitions, made.partitionColumn = []string{}, f.name
+	made.partitions, made.partitionColumn, made.bipartite = []string{}, f.name, false
 	for p := range numbering.Keys.Len() {
 		made.partitions = append(made.partitions, table.Text(numbering.Keys.Value(p)))
 	}

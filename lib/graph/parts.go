@@ -20,7 +20,7 @@ func init() {
 func (g *Graph) parts() loading.Parts {
 	return loading.Parts{
 		Name: g.name, CSR: g.csr, Keys: g.keys, Partitions: g.partitions, PartitionColumn: g.partitionColumn,
-		Weight: g.weight, WholeWeights: g.wholeWeights, Ends: g.ends, Notes: g.notes,
+		Weight: g.weight, WholeWeights: g.wholeWeights, Ends: g.ends, Bipartite: g.bipartite, Notes: g.notes,
 		VertexAttributes: newTable("", g.vertexAttributes...), EdgeAttributes: newTable("", g.edgeAttributes...),
 	}
 }
@@ -31,7 +31,7 @@ func assemble(ctx context.Context, p loading.Parts) (*Graph, error) {
 		return nil, errors.New("the edges or the keys are missing")
 	}
 	g := &Graph{
-		name: p.Name, csr: p.CSR, keys: table.Plain(p.Keys), ends: p.Ends, notes: p.Notes,
+		name: p.Name, csr: p.CSR, keys: table.Plain(p.Keys), ends: p.Ends, bipartite: p.Bipartite && len(p.Partitions) == 2, notes: p.Notes,
 		vertexAttributes: fieldsOf(p.VertexAttributes), edgeAttributes: fieldsOf(p.EdgeAttributes),
 	}
 	if g.Weighted() {

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"math"
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/compact"
@@ -20,10 +21,11 @@ func (g *Graph) vertexFields() attributes {
 // An undirected edge is listed once, from the end that comes first in
 // [Graph.Vertices]. Where keys alone would not tell which vertices are meant,
 // the last two columns are the partitions of the ends.
-func (g *Graph) Edges() *table.Table {
-	slots := g.edgeSlots()
+func (g *Graph) Edges() *table.Table { return g.edgeTable("", g.edgeSlots()) }
+
+func (g *Graph) edgeTable(caption string, slots []int) *table.Table {
 	ends, partitions := g.endFields(g.endsOf(slots))
-	return newTable("", slices.Concat(ends, g.edgeFields(slots), partitions)...)
+	return newTable(caption, slices.Concat(ends, g.edgeFields(slots), partitions)...)
 }
 
 // edgeSlots lists one slot of each edge, in the order of Edges.
@@ -99,7 +101,7 @@ func (g *Graph) weightsOf(slots []int) []float64 {
 }
 
 func (g *Graph) weightsAsColumn(weights []float64) table.Column {
-	if !g.wholeWeights {
+	if !g.wholeWeights || slices.ContainsFunc(weights, func(x float64) bool { return math.Abs(x) > largestExact }) {
 		return table.Floats(weights...)
 	}
 	whole := make([]int64, len(weights))

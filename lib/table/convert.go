@@ -124,11 +124,15 @@ func Plain(c Column) Column {
 	if plain, err := ColumnOf(boxes); err == nil {
 		return plain
 	}
-	return build(String, len(boxes), func(row int) any {
-		if boxes[row] == nil {
+	return asText(c)
+}
+
+func asText(c Column) Column {
+	return build(String, c.Len(), func(row int) any {
+		if c.IsNull(row) {
 			return nil
 		}
-		return Text(boxes[row])
+		return Text(c.Value(row))
 	})
 }
 
@@ -152,7 +156,7 @@ func numbers(c Column) (*FloatColumn, bool) {
 		}
 		return &FloatColumn{values, plain.nulls}, true
 	case *StringColumn:
-		if c.Type() == String {
+		if _, isBytes := firstValue(c).([]byte); isBytes || c.Type() == String {
 			return nil, false
 		}
 		values := make([]float64, plain.Len()) // decimals, or unsigned integers past int64

@@ -1,0 +1,248 @@
+package graph
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// ProjectOptions say how shared neighbors become edges.
+type ProjectOptions struct {
+	// Weight is how two vertices' shared neighbors are weighed:
+	//
+	//	"count"    their number (the default)
+	//	"newman"   each counts 1/(k-1), if it has k neighbors in the partition
+	//	"jaccard"  their number, over that of the neighbors of either
+	//	"product"  each counts the product of the weights of its two links
+	Weight string
+	// MinWeight, unless 0, leaves out the edges that weigh less.
+	MinWeight float64
+	// Via names the partition whose vertices count as shared. By default all others do.
+	Via string
+}
+
+// projectedEdgeBytes is what an edge takes in the list and then in the graph.
+const projectedEdgeBytes = 56
+
+// Project returns the undirected, weighted graph of one partition, in which two
+// vertices are linked if they share a neighbor outside it: the actors who made
+// a film together. Directions are ignored, and parallel edges are one link with
+// the sum of their weights.
+//
+// It takes time in the sum of the squared degrees of the shared neighbors, on
+// all cores. A result too large for memory is refused before it is built.
+func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
+	opt, err := option.One(opts)
+	if err != nil {
+		return nil, err
+	}
+	ctx := g.context()
+	p, err := g.newProjection(ctx, table.Text(partition), opt)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.checkSize(ctx); err != nil {
+		return nil, err
+	}
+	edges, err := p.edges(ctx)
+	if err != nil {
+		return nil, err
+	}
+	ids := upTo(p.hi)[p.lo:]
+	made := &Graph{
+		name: g.nameOf("projected on " + table.Text(partition)), ctx: g.ctx, keys: g.keysOf(ids), vertexAttributes: g.vertexAttributes.take(ids),
+		weight: weightColumn, wholeWeights: p.Weight == "count" || p.Weight == "product" && (g.wholeWeights || !g.Weighted()),
+	}
+	return made.build(ctx, edges, nil)
+}
+
+// projection is a product of a matrix with its transpose, one row at a time.
+type projection struct {
+	ProjectOptions
+	links        *csr.Graph // simple and undirected; weighted only for "product"
+	lo, hi       int        // the partition
+	viaLo, viaHi int        // holds the vertices that may be shared, and perhaps the partition
+	degrees      []int      // of the partition's vertices, towards those
+}
+
+func (g *Graph) newProjection(ctx context.Context, partition string, opt ProjectOptions) (*projection, error) {
+	if opt.Weight = cmp.Or(opt.Weight, "count"); !slices.Contains([]string{"count", "newman", "jaccard", "product"}, opt.Weight) {
+		return nil, fmt.Errorf(`unknown Weight %q: use "count", "newman", "jaccard" or "product"`, opt.Weight)
+	}
+	index, err := g.partitionIndex(partition)
+	if err != nil {
+		return nil, err
+	}
+	p := &projection{ProjectOptions: opt, viaHi: g.NumVertices()}
+	p.lo, p.hi = g.csr.PartitionRange(index)
+	if opt.Via != "" {
+		via, err := g.partitionIndex(opt.Via)
+		if err != nil {
+			return nil, err
+		}
+		if via == index {
+			return nil, fmt.Errorf("partition %q cannot be projected via itself", partition)
+		}
+		p.viaLo, p.viaHi = g.csr.PartitionRange(via)
+	}
+	if opt.Weight == "product" {
+		merged, err := g.Undirected()
+		if err == nil {
+			merged, err = merged.Simplify(SimplifyOptions{Merge: "sum"})
+		}
+		if err != nil {
+			return nil, err
+		}
+		p.links = merged.csr
+	} else if p.links, err = g.csr.Simple(ctx); err != nil {
+		return nil, err
+	}
+	p.degrees = make([]int, p.hi-p.lo)
+	for u := p.lo; u < p.hi; u++ {
+		for _, m := range p.links.Row(u) {
+			if p.mayBeShared(int(m)) {
+				p.degrees[u-p.lo]++
+			}
+		}
+	}
+	return p, nil
+}
+
+func (p *projection) mayBeShared(m int) bool {
+	return m >= p.viaLo && m < p.viaHi && (m < p.lo || m >= p.hi)
+}
+
+// slots returns those of m's links to the vertices of the partition from first on.
+func (p *projection) slots(m, first int) (lo, hi int) {
+	start, _ := p.links.Span(m)
+	lo, _ = slices.BinarySearch(p.links.Row(m), uint32(first))
+	hi, _ = slices.BinarySearch(p.links.Row(m), uint32(p.hi))
+	return start + lo, start + hi
+}
+
+// checkSize refuses a result that would not fit. If bounds from the degrees do
+// not settle that, it counts the edges without keeping them.
+func (p *projection) checkSize(ctx context.Context) error {
+	var most, least float64
+	for m := p.viaLo; m < p.viaHi; m++ {
+		if p.mayBeShared(m) {
+			lo, hi := p.slots(m, p.lo)
+			pairs := float64(hi-lo) * float64(hi-lo-1) / 2
+			most, least = most+pairs, max(least, pairs)
+		}
+	}
+	room := memory.Available() / projectedEdgeBytes
+	if most <= float64(room) {
+		return nil
+	}
+	tooLarge := fmt.Errorf("the projection would have over %s, more than fit in the %s of memory available: set MinWeight, or first take out the vertices of highest degree",
+		words.Count(room, "edge"), memory.Format(float64(room*projectedEdgeBytes)))
+	if least > float64(room) && p.MinWeight == 0 {
+		return tooLarge
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	var total atomic.Int64
+	return p.eachRow(ctx, "sizing the projection", func(_ int, targets []uint32, _ []float64) {
+		if total.Add(int64(len(targets))) > room {
+			stop(tooLarge)
+		}
+	})
+}
+
+func (p *projection) edges(ctx context.Context) (edgeList, error) {
+	targets, weights := make([][]uint32, p.hi-p.lo), make([][]float64, p.hi-p.lo)
+	err := p.eachRow(ctx, "projecting", func(u int, row []uint32, values []float64) {
+		targets[u], weights[u] = slices.Clone(row), slices.Clone(values)
+	})
+	if err != nil {
+		return edgeList{}, err
+	}
+	edges := edgeList{targets: slices.Concat(targets...), weights: slices.Concat(weights...), undirected: true}
+	if edges.sources = make([]uint32, 0, len(edges.targets)); edges.weights == nil {
+		edges.weights = []float64{}
+	}
+	for u, row := range targets {
+		for range row {
+			edges.sources = append(edges.sources, uint32(u))
+		}
+	}
+	return edges, nil
+}
+
+// rowSums is one core's scratch space.
+type rowSums struct {
+	sums    []float64
+	seen    []bool
+	targets []uint32
+	weights []float64
+}
+
+// eachRow visits each vertex with its edges to later ones, all counted from the partition's start.
+func (p *projection) eachRow(ctx context.Context, label string, visit func(u int, targets []uint32, weights []float64)) error {
+	n := p.hi - p.lo
+	task := progress.Start(ctx, label, int64(n))
+	defer task.Finish()
+	scratch := make([]*rowSums, parallel.Workers())
+	return parallel.For(ctx, n, 16, func(worker, lo, hi int) {
+		if scratch[worker] == nil {
+			scratch[worker] = &rowSums{sums: make([]float64, n), seen: make([]bool, n)}
+		}
+		for u, s := lo, scratch[worker]; u < hi; u++ {
+			p.gather(p.lo+u, s)
+			p.finish(u, s)
+			visit(u, s.targets, s.weights)
+		}
+		task.Add(int64(hi - lo))
+	})
+}
+
+func (p *projection) gather(u int, s *rowSums) {
+	s.targets = s.targets[:0]
+	targets, weights, newman := p.links.Targets(), p.links.Weights(), p.Weight == "newman"
+	for slot, end := p.links.Span(u); slot < end; slot++ {
+		m, share := int(targets[slot]), 1.0
+		if !p.mayBeShared(m) {
+			continue
+		}
+		if newman {
+			lo, hi := p.slots(m, p.lo)
+			share = 1 / float64(max(hi-lo-1, 1))
+		}
+		for onward, last := p.slots(m, u+1); onward < last; onward++ {
+			v := targets[onward] - uint32(p.lo)
+			if !s.seen[v] {
+				s.seen[v], s.targets = true, append(s.targets, v)
+			}
+			if weights != nil {
+				share = weights[slot] * weights[onward]
+			}
+			s.sums[v] += share
+		}
+	}
+}
+
+// finish turns the sums into weights, keeps those heavy enough, and clears the scratch space.
+func (p *projection) finish(u int, s *rowSums) {
+	found, jaccard := s.targets, p.Weight == "jaccard"
+	s.targets, s.weights = s.targets[:0], s.weights[:0]
+	for _, v := range found {
+		weight := s.sums[v]
+		if s.sums[v], s.seen[v] = 0, false; jaccard {
+			weight /= float64(p.degrees[u]+p.degrees[v]) - weight
+		}
+		if p.MinWeight == 0 || weight >= p.MinWeight {
+			s.targets, s.weights = append(s.targets, v), append(s.weights, weight)
+		}
+	}
+}

@@ -1,0 +1,137 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/words"
+)
+
+// FromRows makes a table from rows of Go values, in which nil is a null. Each
+// column takes its type from its values, as in [ColumnOf].
+func FromRows(names []string, rows [][]any) (*Table, error) {
+	columns := make([]Column, len(names))
+	for i, name := range names {
+		values := make([]any, len(rows))
+		for r, row := range rows {
+			if len(row) != len(names) {
+				return nil, fmt.Errorf("rows[%d] has %s for %s", r, words.Count(len(row), "value"), words.Count(len(names), "column"))
+			}
+			values[r] = row[i]
+		}
+		var err error
+		if columns[i], err = ColumnOf(values); err != nil {
+			return nil, fmt.Errorf("column %q: %w", name, err)
+		}
+	}
+	return New(names, columns...)
+}
+
+// At returns the value in a row, counted from 0, and a column. A null is nil.
+func (t *Table) At(row int, name string) (any, error) {
+	c, err := t.Column(name)
+	if err != nil {
+		return nil, err
+	}
+	if row < 0 || row >= t.rows {
+		return nil, t.noRow(row)
+	}
+	return c.Value(row), nil
+}
+
+// Row is one row, as [Table.Filter] shows it to a predicate. Asking it for a
+// column that does not exist, or for the wrong type, makes Filter fail.
+type Row struct {
+	table *Table
+	index int
+	fault *error
+}
+
+// Filter keeps the rows for which keep returns true. It calls keep for each row
+// in order. [Table.Where] is much faster for a plain comparison.
+func (t *Table) Filter(keep func(Row) bool) (*Table, error) {
+	if keep == nil {
+		return nil, errors.New("the predicate is nil")
+	}
+	var rows []int
+	var fault error
+	ctx := ambient.Context()
+	for row := range t.rows {
+		if keep(Row{t, row, &fault}) {
+			rows = append(rows, row)
+		}
+		if fault == nil && row%4096 == 0 {
+			fault = ctx.Err()
+		}
+		if fault != nil {
+			return nil, fault
+		}
+	}
+	return t.take(rows), nil
+}
+
+func (r Row) fail(err error) {
+	if *r.fault == nil {
+		*r.fault = err
+	}
+}
+
+func (r Row) mismatch(name string, value any, want string) {
+	if value == nil {
+		r.fail(fmt.Errorf("column %q has a null in row %d, not %s: test for one with row.Value(%q) == nil", name, r.index, want, name))
+	} else {
+		r.fail(fmt.Errorf("column %q holds the %T %s, not %s", name, value, words.Quote(Text(value)), want))
+	}
+}
+
+// Index is the number of the row, from 0.
+func (r Row) Index() int { return r.index }
+
+// Value returns the value in a column, or nil for a null.
+func (r Row) Value(name string) any {
+	value, err := r.table.At(r.index, name)
+	if err != nil {
+		r.fail(err)
+	}
+	return value
+}
+
+// Text returns the value in any column as its [Text]. A null is "".
+func (r Row) Text(name string) string { return Text(r.Value(name)) }
+
+// Float returns the number in a column. A null is NaN.
+func (r Row) Float(name string) float64 {
+	value := r.Value(name)
+	widened, kind := scalar(value)
+	switch x := widened.(type) {
+	case nil:
+		return math.NaN()
+	case float64:
+		return x
+	case int64:
+		return float64(x)
+	}
+	x, err := strconv.ParseFloat(Text(value), 64) // a decimal, or an unsigned integer past int64
+	if c, _ := r.table.Column(name); err != nil || kind == Bool || c.Type() == String {
+		r.mismatch(name, value, "a number")
+	}
+	return x
+}
+
+// Int returns the integer in a column, which must not be null.
+func (r Row) Int(name string) int64 { return rowValue[int64](r, name, "an integer") }
+
+// Bool returns the bool in a column, which must not be null.
+func (r Row) Bool(name string) bool { return rowValue[bool](r, name, "a bool") }
+
+func rowValue[T any](r Row, name, want string) T {
+	value, _ := scalar(r.Value(name))
+	typed, ok := value.(T)
+	if !ok {
+		r.mismatch(name, value, want)
+	}
+	return typed
+}
