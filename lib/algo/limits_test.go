@@ -51,7 +51,7 @@ func TestStructureAndCommunitiesStopWhenCanceled(t *testing.T) {
 			failure(algo.StrongComponents(ctx, g)), failure(algo.CoreNumber(ctx, g)), failure(algo.Bridges(ctx, g)),
 			failure(algo.Bipartition(ctx, g)), failure(algo.BipartiteMatching(ctx, g)), failure(algo.Assortativity(ctx, g)),
 			failure(algo.CDLP(ctx, g)), failure(algo.SpanningForest(ctx, g)), failure(algo.GreedyColoring(ctx, g)),
-			failure(algo.MaximalIndependentSet(ctx, g)), failure(algo.MostSimilar(ctx, g, []int{0}, 1)))
+			failure(algo.MaximalIndependentSet(ctx, g)), failure(algo.MostSimilar(ctx, g, []int{0})))
 		for _, generate := range generators {
 			errs = append(errs, failure(generate(ctx, algo.GeneratorOptions{})))
 		}
@@ -76,9 +76,9 @@ func TestBadArgumentsAreNamed(t *testing.T) {
 		`Method is "boruvka"`:       failure(algo.SpanningForest(ctx, g, algo.SpanningForestOptions{Method: "boruvka"})),
 		"has weight NaN":            failure(algo.SpanningForest(ctx, weighEach(t, g.Graph, math.NaN()))),
 		`Order is "best"`:           failure(algo.GreedyColoring(ctx, g, algo.ColoringOptions{Order: "best"})),
-		`Measure is "cosine"`:       failure(algo.MostSimilar(ctx, g, nil, 1, algo.SimilarityOptions{Measure: "cosine"})),
-		"ask for 1 or more":         failure(algo.MostSimilar(ctx, g, nil, 0)),
-		"source -1 is not a vertex": failure(algo.MostSimilar(ctx, g, []int{-1}, 1)),
+		`Measure is "cosine"`:       failure(algo.MostSimilar(ctx, g, nil, algo.SimilarityOptions{Measure: "cosine"})),
+		"K is -1":                   failure(algo.MostSimilar(ctx, g, nil, algo.SimilarityOptions{K: -1})),
+		"source -1 is not a vertex": failure(algo.MostSimilar(ctx, g, []int{-1})),
 		"id 2 is not a vertex":      failure(algo.Jaccard(ctx, g, 0, 2)),
 		"given twice":               failure(algo.AdamicAdar(ctx, g, 1, 1)),
 		"target 5 is not a vertex":  failure(algo.MaxFlow(ctx, g, 0, 5)),

@@ -73,6 +73,8 @@ func similarityOf(ctx context.Context, g gci.Graph, m measure, u, v int) (float6
 
 // SimilarityOptions are the options of [MostSimilar].
 type SimilarityOptions struct {
+	// K is the most vertices to list for each source. The default is 10.
+	K int
 	// Measure is "jaccard", the default, or "adamic-adar".
 	Measure string
 	// ExcludeNeighbors leaves out vertices that are joined to the source already,
@@ -86,12 +88,12 @@ type Similar struct {
 	Score  float64
 }
 
-// MostSimilar returns, for each source, the k other vertices with the highest
+// MostSimilar returns, for each source, the K other vertices with the highest
 // [Jaccard] or [AdamicAdar] score, the highest first and equal ones ascending.
 // Only vertices with a common neighbor are listed, so there may be fewer.
 //
 // A source costs the sum of its neighbors' degrees. Sources run on all cores.
-func MostSimilar(ctx context.Context, g gci.Graph, sources []int, k int, opts ...SimilarityOptions) ([][]Similar, error) {
+func MostSimilar(ctx context.Context, g gci.Graph, sources []int, opts ...SimilarityOptions) ([][]Similar, error) {
 	c, o, err := prepare(ctx, g, opts)
 	if err != nil {
 		return nil, err
@@ -100,10 +102,10 @@ func MostSimilar(ctx context.Context, g gci.Graph, sources []int, k int, opts ..
 	if !ok {
 		return nil, fmt.Errorf(`the option Measure is %q: use "jaccard" or "adamic-adar"`, o.Measure)
 	}
-	if k < 1 {
-		return nil, fmt.Errorf("the %d most similar vertices were asked for: ask for 1 or more", k)
+	if o.K < 0 {
+		return nil, fmt.Errorf("the option K is %d: use a positive number", o.K)
 	}
-	k = min(k, c.NumVertices())
+	k := min(cmp.Or(o.K, 10), c.NumVertices())
 	if err := cmp.Or(checkVertices(c, "source", sources...), memory.Check("the most similar vertices", int64(len(sources)), 16*int64(k))); err != nil {
 		return nil, err
 	}

@@ -32,7 +32,7 @@ func TestSimilarityMatchesNetworkX(t *testing.T) {
 					}
 				}
 				slices.SortStableFunc(want, func(a, b algo.Similar) int { return cmp.Compare(b.Score, a.Score) })
-				got := reference.Must(algo.MostSimilar(t.Context(), c, []int{0, source}, k, algo.SimilarityOptions{Measure: name, ExcludeNeighbors: exclude}))
+				got := reference.Must(algo.MostSimilar(t.Context(), c, []int{0, source}, algo.SimilarityOptions{K: k, Measure: name, ExcludeNeighbors: exclude}))
 				reference.Equal(t, got[1], want[:min(k, len(want))])
 			}
 		}
