@@ -1,0 +1,95 @@
+package graph
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/algo"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// Path is one path: a table of its vertices in order, with the distance to each.
+type Path struct {
+	*Result
+	// Length is the distance to the last vertex.
+	Length float64
+}
+
+func (g *Graph) path(what string, vertices []int, distances table.Column) *Path {
+	p := &Path{}
+	if last := len(vertices) - 1; last >= 0 {
+		switch length := distances.Value(last).(type) {
+		case int64:
+			p.Length = float64(length)
+		case float64:
+			p.Length = length
+		}
+		what += fmt.Sprintf(" from %s to %s: length %.10g, %s", g.label(vertices[0]), g.label(vertices[last]), p.Length, words.Count(last, "edge"))
+	}
+	p.Result = g.resultFor(vertices, what, field{"distance", distances})
+	p.ascending = true
+	return p
+}
+
+// Keys returns the keys along the path, both ends included.
+func (p *Path) Keys() []any { return p.graph.keyList(p.ids) }
+
+// ShortestPath returns a shortest path between two keys, or an error that wraps
+// [ErrNoPath]. It treats edges as [Graph.ShortestPaths] does. It searches from
+// both ends, and so mostly reads a small part of the graph.
+func (g *Graph) ShortestPath(from, to any, opts ...PathOptions) (*Path, error) {
+	return g.route(from, to, opts, func(source, target int) (*algo.Path, error) {
+		return algo.ShortestPath(g.context(), g.csr, source, target, opts...)
+	})
+}
+
+// AStar is [Graph.ShortestPath] guided by an estimate of the distance that is
+// left from each key. The path is a shortest one if the estimate is never too
+// high. A negative weight is an error. It costs O(V + E log V) at worst, if the
+// estimate obeys the triangle inequality.
+func (g *Graph) AStar(from, to any, estimate func(key any) float64, opts ...PathOptions) (*Path, error) {
+	var byID func(u int) float64
+	if key := g.keyFinder(); estimate != nil {
+		byID = func(u int) float64 { return estimate(key(u)) }
+	}
+	return g.route(from, to, opts, func(source, target int) (*algo.Path, error) {
+		return algo.AStar(g.context(), g.csr, source, target, byID, opts...)
+	})
+}
+
+func (g *Graph) route(from, to any, opts []PathOptions, search func(source, target int) (*algo.Path, error)) (*Path, error) {
+	source, err := g.ID(from)
+	if err != nil {
+		return nil, err
+	}
+	target, err := g.ID(to)
+	if err != nil {
+		return nil, err
+	}
+	found, err := search(source, target)
+	if errors.Is(err, ErrNoPath) {
+		return nil, fmt.Errorf("there is %w from %s to %s", ErrNoPath, g.label(source), g.label(target))
+	} else if err != nil {
+		return nil, g.explain(err)
+	}
+	o, _ := option.One(opts)
+	return g.path("Shortest path, "+g.weightUse(!o.Unweighted)+",", found.Vertices, table.Floats(found.Distance...)), nil
+}
+
+// DiameterOptions are the options of [Graph.Diameter].
+type DiameterOptions = algo.DiameterOptions
+
+// Diameter returns a longest shortest path, whose Length is the exact diameter.
+// It follows edge direction, counts edges unless Weighted is set, and leaves out
+// pairs with no path between them. It takes a few dozen searches on most real
+// graphs, and V of them at worst.
+func (g *Graph) Diameter(opts ...DiameterOptions) (*Path, error) {
+	found, err := algo.Diameter(g.context(), g.csr, opts...)
+	if err != nil {
+		return nil, g.explain(err)
+	}
+	o, _ := option.One(opts)
+	return g.path("Longest shortest path, "+g.weightUse(o.Weighted)+",", found.Vertices, table.Floats(found.Distance...)), nil
+}

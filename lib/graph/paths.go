@@ -1,0 +1,131 @@
+package graph
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/algo"
+	"github.com/edgewise-graph/edgewise/lib/gci"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// PathOptions are the options of the shortest-path methods.
+type PathOptions = algo.PathOptions
+
+// Paths is the result of a search from some vertices: a table of those reached,
+// with their distance. Top returns the nearest.
+type Paths struct {
+	*Result
+	origin string
+	tree   pathTree
+}
+
+type pathTree interface {
+	PathTo(ctx context.Context, target int) ([]int, error)
+	Parents(ctx context.Context) ([]int, error)
+}
+
+// paths makes the result of a search. ids is nil if it reached every vertex.
+func (g *Graph) paths(caption, origin string, tree pathTree, ids []int, distances table.Column) *Paths {
+	caption += fmt.Sprintf(": %s of %s reached", words.Int(distances.Len()), words.Count(g.NumVertices(), "vertex"))
+	p := &Paths{origin: origin, tree: tree}
+	if ids == nil {
+		p.Result = g.result(caption, field{"distance", distances})
+	} else {
+		p.Result = g.resultFor(ids, caption, field{"distance", distances})
+	}
+	p.ascending = true
+	return p
+}
+
+// PathTo returns a shortest path to the vertex with a key, or an error that
+// wraps [ErrNoPath]. The first call costs O(V+E), and later ones very little.
+func (p *Paths) PathTo(key any) (*Path, error) {
+	g := p.graph
+	target, err := g.ID(key)
+	if err != nil {
+		return nil, err
+	}
+	vertices, err := p.tree.PathTo(g.context(), target)
+	if errors.Is(err, ErrNoPath) {
+		return nil, fmt.Errorf("there is %w to %s from %s", ErrNoPath, g.label(target), p.origin)
+	} else if err != nil {
+		return nil, err
+	}
+	rows := slices.Clone(vertices)
+	if p.ids != nil {
+		for i, u := range vertices {
+			rows[i], _ = slices.BinarySearch(p.ids, u)
+		}
+	}
+	return g.path("Shortest path", vertices, p.values().column.Take(rows)), nil
+}
+
+// Parents returns, for each vertex reached, the one before it on a shortest
+// path, in the column parent. A source has a null. It costs O(V+E).
+func (p *Paths) Parents() (*Result, error) {
+	g := p.graph
+	parents, err := p.tree.Parents(g.context())
+	if err != nil {
+		return nil, err
+	}
+	caption := "Tree of shortest paths from " + p.origin
+	if p.ids == nil {
+		return g.result(caption, field{"parent", g.keysOf(parents)}), nil
+	}
+	return g.resultFor(p.ids, caption, field{"parent", g.keysOf(parents).Take(p.ids)}), nil
+}
+
+// ShortestPaths lists the vertices that can be reached from a key, with the
+// length of a shortest path to each in the column distance. It follows edge
+// direction, adds up weights, and takes the lightest of parallel edges.
+//
+// It picks breadth-first search, [Graph.Dijkstra], [Graph.DeltaStepping] or, if
+// a weight is negative, [Graph.BellmanFord], and the caption says which.
+func (g *Graph) ShortestPaths(from any, opts ...PathOptions) (*Paths, error) {
+	o, err := option.One(opts)
+	if err != nil {
+		return nil, err
+	}
+	return g.searchBy(from, !o.Unweighted, func(ctx context.Context, c gci.Graph, source int) (*algo.Paths, error) {
+		return algo.ShortestPaths(ctx, c, source, o)
+	})
+}
+
+// Dijkstra is [Graph.ShortestPaths] by Dijkstra's algorithm, on one core, in
+// O(E log V). A negative weight is an error.
+func (g *Graph) Dijkstra(from any) (*Paths, error) { return g.searchBy(from, true, algo.Dijkstra) }
+
+// DeltaStepping is [Graph.ShortestPaths] by delta-stepping, on all cores, in
+// about O(V+E). A negative weight is an error.
+func (g *Graph) DeltaStepping(from any) (*Paths, error) {
+	return g.searchBy(from, true, algo.DeltaStepping)
+}
+
+// BellmanFord is [Graph.ShortestPaths] for weights that may be negative, in
+// O(VE) at worst. A negative cycle within reach is a [*CycleError].
+func (g *Graph) BellmanFord(from any) (*Paths, error) {
+	return g.searchBy(from, true, algo.BellmanFord)
+}
+
+func (g *Graph) searchBy(from any, weighted bool, search func(context.Context, gci.Graph, int) (*algo.Paths, error)) (*Paths, error) {
+	source, err := g.ID(from)
+	if err != nil {
+		return nil, err
+	}
+	found, err := search(g.context(), g.csr, source)
+	if err != nil {
+		return nil, g.explain(err)
+	}
+	ids, distances, err := reachedOnly(g.context(), found.Distance, math.Inf(1))
+	if err != nil {
+		return nil, err
+	}
+	caption := fmt.Sprintf("Shortest paths from %s, %s, by %s", g.label(source), g.weightUse(weighted), found.Method)
+	return g.paths(caption, g.label(source), found, ids, table.Floats(distances...)), nil
+}
