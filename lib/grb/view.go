@@ -1,0 +1,215 @@
+package grb
+
+import (
+	"iter"
+	"reflect"
+	"slices"
+)
+
+// View is a matrix or vector that is worked out from others when it is used,
+// and so follows changes to their entries. Making one costs nothing. If its
+// arguments were wrong, Err says so, as does any operation that uses it.
+type View struct {
+	extent
+	err error
+	// evaluate returns the entries in a window, as a store of the window's size.
+	evaluate func(j job, w window) data
+
+	// Products and masks read through these two without evaluating the view.
+	transposeOf, complementOf *View
+
+	// Only a view that stands for an output has these.
+	scalar scalarType
+	write  func(o *operation, result data)
+}
+
+// window is the rows top to bottom and the columns left to right, ends excluded.
+type window struct{ top, bottom, left, right int }
+
+func (w window) size() (rows, cols int) { return w.bottom - w.top, w.right - w.left }
+
+func (v *View) view() *View        { return v }
+func (v *View) everything() window { return window{bottom: v.rows, right: v.cols} }
+func (v *View) whole(j job) data   { return v.evaluate(j, v.everything()) }
+
+// derive makes a view of x. It has the shape of x unless define changes that.
+func derive(x Operand, define func(source, v *View)) *View {
+	v := new(View)
+	v.err = run(unstoppable.ctx, func(job) {
+		source := viewOf(x)
+		v.extent = source.extent
+		define(source, v)
+	})
+	return v
+}
+
+// Transpose is a matrix with its rows and columns exchanged. A product reads
+// through it at no cost. A vector has no orientation, and stays as it is.
+func Transpose(x Operand) *View {
+	return derive(x, func(source, v *View) {
+		if source.vector {
+			v.evaluate = source.evaluate
+			return
+		}
+		v.rows, v.cols, v.transposeOf = source.cols, source.rows, source
+		v.evaluate = func(j job, w window) data {
+			return source.evaluate(j, window{w.left, w.right, w.top, w.bottom}).transposed(j)
+		}
+	})
+}
+
+// Transform has f of each entry of x.
+func Transform(x Operand, f Unary) *View {
+	return derive(x, func(source, v *View) {
+		v.evaluate = func(j job, w window) data { return f.apply(j, source.evaluate(j, w), v.extent, w, boolType) }
+	})
+}
+
+// Filter has the entries of x for which test is not zero or false.
+func Filter(x Operand, test Unary) *View {
+	return derive(x, func(source, v *View) {
+		v.evaluate = func(j job, w window) data {
+			d := source.evaluate(j, w)
+			return d.trueEntries(j, test.apply(j, d, v.extent, w, boolType))
+		}
+	})
+}
+
+// Structure is true wherever x has an entry, even a zero. As a mask it is what
+// the C specification calls structural.
+func Structure(x Operand) *View {
+	return derive(x, func(source, v *View) {
+		v.evaluate = func(j job, w window) data { return structureOf(source.evaluate(j, w)) }
+	})
+}
+
+// Complement is true wherever x has no entry, or a zero or false one, and has
+// no entry elsewhere. As a mask it costs no more than x.
+func Complement(x Operand) *View {
+	return derive(x, func(source, v *View) {
+		v.complementOf = source
+		v.evaluate = func(j job, w window) data {
+			m := maskOf(j, source, w).inverse()
+			return everywhere(m.of).keep(j, m)
+		}
+	})
+}
+
+// everywhere is true at every position in the shape of d.
+func everywhere(d data) data {
+	if d.isWide() {
+		return uniform(fullPattern[uint64](d.shape()), true)
+	}
+	return uniform(fullPattern[uint32](d.shape()), true)
+}
+
+// Mask has the entries of x at the positions that the mask allows, as in [Options].
+func Mask(x, mask Operand) *View {
+	return derive(x, func(source, v *View) {
+		m := viewOf(mask)
+		sameShape("the mask", m.extent, "the operand", source.extent)
+		v.evaluate = func(j job, w window) data { return source.evaluate(j, w).keep(j, maskOf(j, m, w)) }
+	})
+}
+
+// Submatrix has the rows top to bottom and the columns left to right of x, ends
+// excluded, numbered from 0. Bounds outside x are moved to its edge. Of a vector
+// it is a vector, and only the rows matter.
+func Submatrix(x Operand, top, bottom, left, right int) *View {
+	return derive(x, func(source, v *View) {
+		if top > bottom || left > right {
+			failf("%w: rows %d to %d and columns %d to %d: a range cannot end before it starts", ErrIndex, top, bottom, left, right)
+		}
+		if source.vector {
+			top, bottom, left, right = 0, 1, top, bottom
+		}
+		clamp := func(i, n int) int { return min(max(i, 0), n) }
+		top, left = clamp(top, source.rows), clamp(left, source.cols)
+		v.rows, v.cols = clamp(bottom, source.rows)-top, clamp(right, source.cols)-left
+		v.evaluate = func(j job, w window) data {
+			return source.evaluate(j, window{top + w.top, top + w.bottom, left + w.left, left + w.right})
+		}
+	})
+}
+
+// Shape returns the numbers of rows and columns.
+func (v *View) Shape() (rows, cols int) { return v.shown() }
+
+// Err says what was wrong with the arguments that the view was made from.
+func (v *View) Err() error { return v.err }
+
+// Find works out the one entry at a position. The value is nil if there is none.
+func (v *View) Find(row, col int) (value any, err error) {
+	err = run(nil, func(j job) {
+		i, k := viewOf(v).outward(row, col)
+		if !v.holds(i, k) {
+			check(v.outside(i, k))
+		}
+		for _, found := range valuesOf(v.evaluate(j, window{i, i + 1, k, k + 1})) {
+			value = found
+		}
+	})
+	return value, err
+}
+
+// valuesOf yields each entry of d, by stored position.
+func valuesOf(d data) iter.Seq2[[2]int, any] {
+	values, uniform := d.slice()
+	return func(yield func([2]int, any) bool) {
+		d.walk(func(i, k, slot int) bool {
+			return yield([2]int{i, k}, reflect.ValueOf(values).Index(slot*oneIf(!uniform)).Interface())
+		})
+	}
+}
+
+// Floats yields each entry with its value as a float64, or as 1 if it is not a
+// number. An iterator cannot return an error, so it panics if the view cannot
+// be worked out: [Assign] the view to a matrix to get the error instead.
+func (v *View) Floats() iter.Seq2[[2]int, float64] {
+	return func(yield func([2]int, float64) bool) {
+		var s *store[float64, uint32]
+		var d data
+		if err := run(unstoppable.ctx, func(j job) {
+			if d = viewOf(v).whole(j); arithmeticOf(d.scalar().goType()) == nil {
+				d = structureOf(d)
+			}
+			values, uniform := d.slice()
+			s = &store[float64, uint32]{values: sliceAs[float64](values), stride: bySlot * oneIf(!uniform)}
+		}); err != nil {
+			panic(err)
+		}
+		d.walk(func(i, k, slot int) bool {
+			i, k = v.outward(i, k)
+			return yield([2]int{i, k}, s.at(slot))
+		})
+	}
+}
+
+func (s *store[T, I]) window(j job, w window) data {
+	if w == (window{bottom: s.rows, right: s.cols}) {
+		return s
+	}
+	rows, cols := w.size()
+	return s.cut(j, w, rows, cols)
+}
+
+// cut returns the entries in a window, at the top left of a store of the given shape.
+func (s *store[T, I]) cut(j job, w window, rows, cols int) *store[T, I] {
+	return buildRows(j, rows, cols, min(cells(w.size()), s.slots()), func(_, row int, out *rowBuffer[T, I]) {
+		switch i := w.top + row; {
+		case i >= w.bottom:
+		case s.dense:
+			for k := w.left; k < w.right; k++ {
+				if slot := i*s.cols + k; s.has(slot) {
+					out.add(I(k-w.left), s.at(slot))
+				}
+			}
+		default:
+			lo, hi := s.span(i)
+			skip, _ := slices.BinarySearch(s.indices[lo:hi], I(w.left))
+			for slot := lo + skip; slot < hi && int(s.indices[slot]) < w.right; slot++ {
+				out.add(s.indices[slot]-I(w.left), s.at(slot))
+			}
+		}
+	})
+}
