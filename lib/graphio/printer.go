@@ -1,0 +1,165 @@
+package graphio
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/progress"
+)
+
+// printer is a graph laid out for writing, and where it goes. After the first
+// error its loops end.
+type printer struct {
+	ctx   context.Context
+	out   *bufio.Writer
+	err   error
+	task  *progress.Task
+	notes []string
+
+	directed         bool
+	keys             []string // by dense id, all different
+	bareKeys         []string // the same, without the partition that tells equal ones apart
+	integerKeys      bool
+	numFirstSide     int // of a graph whose edges all lead from one partition to a second; else 0
+	sources, targets []uint32
+	partition        *field // among vertexFields, or nil
+	weight           *field // among edgeFields, or nil
+	vertexFields     []*field
+	edgeFields       []*field
+}
+
+type fieldKind int
+
+const (
+	textField fieldKind = iota
+	integerField
+	realField
+	boolField
+)
+
+// field is an attribute to write. A value is nil, or the string, int64,
+// float64 or bool that kind says.
+type field struct {
+	name  string
+	kind  fieldKind
+	value func(row int) any
+}
+
+func (p *printer) printf(format string, args ...any) {
+	_, err := fmt.Fprintf(p.out, format, args...)
+	p.fail(err)
+}
+
+func (p *printer) fail(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+func (p *printer) note(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(p.notes, text) {
+		p.notes = append(p.notes, text)
+	}
+}
+
+func (p *printer) vertices() iter.Seq[int] { return p.rows(len(p.keys)) }
+func (p *printer) edges() iter.Seq[int]    { return p.rows(len(p.sources)) }
+
+func (p *printer) rows(n int) iter.Seq[int] {
+	const batch = 1 << 14
+	return func(yield func(int) bool) {
+		for row := 0; row < n && p.err == nil && yield(row); row++ {
+			if row%batch == batch-1 {
+				p.task.Add(batch)
+				p.fail(context.Cause(p.ctx))
+			}
+		}
+	}
+}
+
+// values yields the fields that have a value in a row.
+func values(fields []*field, row int) iter.Seq2[*field, any] {
+	return func(yield func(*field, any) bool) {
+		for _, f := range fields {
+			if value := f.value(row); value != nil && !yield(f, value) {
+				return
+			}
+		}
+	}
+}
+
+// rename gives the fields names that the format allows: spell, if not nil,
+// mends one, and the reserved ones are avoided.
+func (p *printer) rename(fields []*field, spell func(string) string, reserved ...string) {
+	taken := slices.Clone(reserved)
+	for _, f := range fields {
+		taken = append(taken, f.name)
+	}
+	for _, f := range fields {
+		base := f.name
+		if spell != nil {
+			base = spell(base)
+		}
+		if base == f.name && !slices.Contains(reserved, base) {
+			continue
+		}
+		name := unusedName(base, taken)
+		p.note("the attribute %q is written as %q, since the format cannot give it its own name", f.name, name)
+		f.name, taken = name, append(taken, name)
+	}
+}
+
+func unusedName(base string, taken []string) string {
+	name := base
+	for k := 2; slices.Contains(taken, name); k++ {
+		name = fmt.Sprint(base, "_", k)
+	}
+	return name
+}
+
+// leaveOut says which attributes a format has no place for.
+func (p *printer) leaveOut(format string, kept ...*field) {
+	p.partition = nil
+	var names []string
+	for _, f := range slices.Concat(p.vertexFields, p.edgeFields) {
+		if f != p.weight && !slices.Contains(kept, f) {
+			names = append(names, fmt.Sprintf("%q", f.name))
+		}
+	}
+	if len(names) > 0 {
+		p.note("%s cannot hold these attributes, which are left out: %s", format, strings.Join(names, ", "))
+	}
+}
+
+func findField(fields []*field, name string) *field {
+	for _, f := range fields {
+		if f.name == name {
+			return f
+		}
+	}
+	return nil
+}
+
+func (p *printer) hasParallelEdges() bool {
+	pairs := make([]uint64, len(p.sources))
+	for e, u := range p.sources {
+		v := p.targets[e]
+		if !p.directed {
+			u, v = min(u, v), max(u, v)
+		}
+		pairs[e] = uint64(u)<<32 | uint64(v)
+	}
+	slices.Sort(pairs)
+	return len(slices.Compact(pairs)) < len(p.sources)
+}
+
+func (p *printer) direction() string {
+	if p.directed {
+		return "directed"
+	}
+	return "undirected"
+}

@@ -1,0 +1,124 @@
+package graphio_test
+
+import (
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/internal/reference"
+	"github.com/edgewise-graph/edgewise/internal/testenv"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/graphio"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+var withAttributes = []graphio.Format{graphio.GraphML, graphio.GEXF, graphio.GML, graphio.DOT, graphio.NodeLink}
+
+func graphOf(opt graph.Options, names []string, columns ...table.Column) *graph.Graph {
+	return reference.Must(graph.FromTable(reference.Must(table.New(names, columns...)), opt))
+}
+
+func TestAwkwardValuesComeBack(t *testing.T) {
+	captureNotes(t)
+	keys := []string{"007", "7", `</node> "q" &amp; 'é' 😀`, " a\tb\nc ", `C:\dir`, "node", "lone"}
+	vertices := reference.Must(table.New([]string{"id", "note", "big"}, table.Strings(keys...), table.Strings(keys...),
+		table.Ints(math.MaxInt64, math.MinInt64, 0, 0, 0, 0, 0).WithNulls([]bool{false, false, true, false, false, false, false})))
+	for _, undirected := range []bool{false, true} {
+		opt := graph.Options{Undirected: undirected, Vertices: vertices}
+		g := graphOf(opt, []string{"source", "target", "weight"},
+			table.Strings(keys[0], keys[0], keys[2], keys[3], keys[5]), table.Strings(keys[1], keys[1], keys[2], keys[4], keys[0]),
+			table.Floats(0.1, 1e-300, math.Inf(1), -2, 1e21))
+		for _, format := range append(withAttributes, graphio.Pajek) {
+			again, err := readText(t, writeText(t, g, format), format, graphio.Options{})
+			if err != nil {
+				t.Fatal(format, err)
+			}
+			want := describe(g)
+			if format == graphio.Pajek {
+				want = describeRows(reference.Must(g.Vertices().Select("vertex")), 1, "") + want[strings.Index(want, " | "):]
+			}
+			if got := describe(again); got != want {
+				t.Errorf("%s: got  %q\nwant %q", format, got, want)
+			}
+		}
+	}
+}
+
+func TestPublicFilesSurviveTheirOwnFormat(t *testing.T) {
+	captureNotes(t)
+	for _, file := range publicFiles {
+		format, _ := graphio.FormatOf(file.name)
+		if format == graphio.METIS || format == graphio.DIMACS || file.name == "formats/pajek/divorce.net" {
+			continue
+		}
+		g := readShared(t, file.name)
+		again, err := readText(t, writeText(t, g, format), format, graphio.Options{})
+		if err != nil || describe(again) != describe(g) {
+			t.Errorf("%s: %v\n%v\n%v", file.name, err, g, again)
+		}
+	}
+}
+
+func TestLossesAreSaid(t *testing.T) {
+	g := graphOf(graph.Options{Source: "user", Target: "item", Bipartite: true}, []string{"user", "item", "liked it"},
+		table.Ints(1, 5), table.Ints(1, 2), table.Bools(true, false))
+	for format, wanted := range map[graphio.Format][]string{
+		graphio.MatrixMarket: {"cannot hold the vertices' ids", `"liked it"`, `"partition"`},
+		graphio.Pajek:        {`"liked it"`},
+		graphio.GML:          {`"liked_it"`, "no booleans"},
+		graphio.GraphML:      {"--partition"},
+	} {
+		notes := captureNotes(t)
+		again, err := readText(t, writeText(t, g, format), format, graphio.Options{})
+		if err != nil || again.NumVertices() != 4 {
+			t.Errorf("%s: user 1 and item 1 must stay apart: %v, %v", format, again, err)
+		}
+		for _, want := range wanted {
+			if !strings.Contains(notes.String(), want) {
+				t.Errorf("%s: the notes lack %s: %s", format, want, notes)
+			}
+		}
+	}
+}
+
+func TestWhatCannotBeWrittenIsAnError(t *testing.T) {
+	g := graphOf(graph.Options{}, []string{"source", "target"}, table.Strings("bell\a"), table.Strings(`end\`))
+	for _, format := range []graphio.Format{graphio.GraphML, graphio.GEXF, graphio.DOT, graphio.METIS, "png"} {
+		if graphio.Write(t.Context(), io.Discard, g, format) == nil {
+			t.Errorf("%s: no error", format)
+		}
+	}
+}
+
+// TestExchangeWithOtherTools has NetworkX, igraph and SciPy check what we
+// write, and write the same graph for us to read.
+func TestExchangeWithOtherTools(t *testing.T) {
+	captureNotes(t)
+	dir := t.TempDir()
+	vertices := reference.Must(table.New([]string{"id", "size"}, table.Strings("a", "b c", "d&e", "lone"), table.Ints(1, 2, 3, 4)))
+	g := graphOf(graph.Options{Vertices: vertices}, []string{"source", "target", "weight", "kind"},
+		table.Strings("a", "b c", "d&e"), table.Strings("b c", "d&e", "d&e"), table.Floats(0.5, 2, 1e-7), table.Strings("x", "y", "z"))
+	for _, extension := range []string{".graphml", ".gexf", ".gml", ".net", ".json", ".mtx"} {
+		format, _ := graphio.FormatOf(extension)
+		if err := os.WriteFile(filepath.Join(dir, "ours"+extension), []byte(writeText(t, g, format)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	written := strings.Fields(string(testenv.Python(t, nil, "testdata/exchange.py", dir)))
+	if len(written) != 9 {
+		t.Fatalf("the other tools wrote %v", written)
+	}
+	for _, name := range written {
+		theirs := readFile(t, filepath.Join(dir, name))
+		weights := reference.Must(theirs.Edges().Floats("weight"))
+		if theirs.NumVertices() != 4 || !theirs.Directed() || len(weights) != 3 || weights[0] != 0.5 || weights[2] != 1e-7 {
+			t.Errorf("%s: %s", name, describe(theirs))
+		}
+		if strings.HasPrefix(name, "networkx") && !theirs.CSR().HasEdge(reference.Must(theirs.ID("b c")), reference.Must(theirs.ID("d&e"))) {
+			t.Errorf("%s: %s", name, describe(theirs))
+		}
+	}
+}
