@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -35,7 +34,7 @@ func (g *Graph) AllPairs(opts ...PathOptions) (*table.Table, error) {
 			}
 		}
 	}
-	o, _ := option.One(opts)
+	o := chosen(opts)
 	ends, partitions := g.endFields(sources, targets)
 	fields := slices.Concat(ends, attributes{{"distance", table.Floats(distances...)}}, partitions)
 	return newTable("Distances between all pairs, "+g.weightUse(!o.Unweighted), fields...), nil

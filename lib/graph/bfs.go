@@ -5,7 +5,6 @@ import (
 	"errors"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/algo"
@@ -27,14 +26,14 @@ func (g *Graph) BFS(from any, opts ...BFSOptions) (*Paths, error) {
 		return nil, err
 	}
 	origin := g.origin(sources)
-	if o, _ := option.One(opts); o.MaxDepth > 0 {
-		origin += " within " + words.Count(o.MaxDepth, "edge")
+	if o := chosen(opts); o.MaxDepth > 0 {
+		origin += " within " + words.Count(o.MaxDepth, "hop")
 	}
 	ids, distances, err := reachedOnly(g.context(), hops.Distance, -1)
 	if err != nil {
 		return nil, err
 	}
-	return g.paths("Edges from "+origin, origin, hops, ids, ownInts(distances)), nil
+	return g.paths("Hops from "+origin, origin, hops, ids, ownInts(distances)), nil
 }
 
 // sources returns the vertices that an argument names, of which there must be one.

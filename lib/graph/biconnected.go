@@ -25,7 +25,7 @@ func (g *Graph) Bridges() (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return g.edgeResult(slots, words.Count(len(slots), "bridge"), g.edgeFields(slots)...), nil
+	return g.edgeListing(slots, words.Count(len(slots), "bridge")), nil
 }
 
 // BiconnectedComponents groups the edges so that no group can be split by removing

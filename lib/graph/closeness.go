@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -14,7 +13,7 @@ type ClosenessOptions = algo.ClosenessOptions
 // parallel edges make no difference. It costs up to O(VE), on all cores.
 func (g *Graph) Closeness(opts ...ClosenessOptions) (*Result, error) {
 	values, err := algo.Closeness(g.context(), g.csr, opts...)
-	o, _ := option.One(opts)
+	o := chosen(opts)
 	return g.floatResult("Closeness, "+g.weightUse(o.Weighted), "closeness", values, err)
 }
 
@@ -23,6 +22,6 @@ func (g *Graph) Closeness(opts ...ClosenessOptions) (*Result, error) {
 // costs the same.
 func (g *Graph) Harmonic(opts ...ClosenessOptions) (*Result, error) {
 	values, err := algo.Harmonic(g.context(), g.csr, opts...)
-	o, _ := option.One(opts)
+	o := chosen(opts)
 	return g.floatResult("Harmonic centrality, "+g.weightUse(o.Weighted), "harmonic", values, err)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -38,13 +37,7 @@ type Communities struct {
 
 // Sizes returns a table of each community and its size, the largest first.
 func (c *Communities) Sizes() *table.Table {
-	return newTable(c.Caption(), field{"community", ownInts(upTo(c.Count))}, field{"size", ints(c.sizes)})
-}
-
-// chosen returns the options of a call that has already accepted them.
-func chosen[T any](opts []T) T {
-	o, _ := option.One(opts)
-	return o
+	return newTable(c.Caption(), field{"community", ownInts(upTo(c.Count))}, field{sizeColumn, ints(c.sizes)})
 }
 
 // Louvain finds communities of high [Graph.Modularity], by weight and direction.
@@ -99,10 +92,7 @@ func (g *Graph) CDLP(opts ...CDLPOptions) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	keys := g.keys
-	if g.partitions != nil && g.sharesKeys() {
-		keys = g.qualifiedKeys()
-	}
+	keys := g.distinctKeys()
 	caption := fmt.Sprintf("CDLP, %s, %s", g.weightUse(false), words.Count(cmp.Or(chosen(opts).Iterations, 10), "iteration"))
 	return g.result(caption, field{"label", keys.Take(labels)}), nil
 }

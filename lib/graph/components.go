@@ -42,5 +42,5 @@ func (g *Graph) components(kind string, p *algo.Partition) *Components {
 
 // Sizes returns a table of each component and its size, the largest first.
 func (c *Components) Sizes() *table.Table {
-	return newTable(c.Caption(), field{"component", ownInts(upTo(c.Count))}, field{"size", ints(c.sizes)})
+	return newTable(c.Caption(), field{"component", ownInts(upTo(c.Count))}, field{sizeColumn, ints(c.sizes)})
 }

@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -27,7 +26,7 @@ func (g *Graph) Strength(opts ...DegreeOptions) (*Result, error) {
 }
 
 func (g *Graph) directionUse(opts []DegreeOptions) string {
-	switch o, _ := option.One(opts); {
+	switch o := chosen(opts); {
 	case !g.Directed():
 		return ""
 	case o.Direction == "in" || o.Direction == "out":

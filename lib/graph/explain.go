@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -37,6 +38,12 @@ func (g *Graph) explain(err error) error {
 	return err
 }
 
+// chosen returns the options of a call that has already accepted them.
+func chosen[T any](opts []T) T {
+	o, _ := option.One(opts)
+	return o
+}
+
 // keyList returns keys that find the same vertices again.
 func (g *Graph) keyList(ids []int) []any {
 	keys, key := make([]any, len(ids)), g.keyFinder()
@@ -49,7 +56,7 @@ func (g *Graph) keyList(ids []int) []any {
 // keyFinder returns a function that gives a vertex's key, within its partition
 // where that is needed to find it again, or nil for -1.
 func (g *Graph) keyFinder() func(u int) any {
-	shared := g.partitions != nil && g.sharesKeys()
+	shared := g.sharesKeys()
 	return func(u int) any {
 		switch {
 		case u < 0:

@@ -15,6 +15,7 @@ const (
 	targetColumn    = "target"
 	weightColumn    = "weight"
 	partitionColumn = "partition"
+	sizeColumn      = "size"
 )
 
 // field is a named column.

@@ -14,9 +14,8 @@ type SpanningForestOptions = algo.SpanningForestOptions
 // and attributes.
 type Forest struct {
 	*Result
-	// Weight is the total of the edges.
-	Weight float64
-	slots  []int
+	// Total is the weight of all its edges.
+	Total float64
 }
 
 // SpanningForest finds the lightest edges that keep each component connected, by
@@ -33,7 +32,7 @@ func (g *Graph) SpanningForest(opts ...SpanningForestOptions) (*Forest, error) {
 	}
 	caption := fmt.Sprintf("%s spanning forest: %s, total weight %.12g, %s",
 		extreme, words.Count(g.NumVertices()-len(found.Slots), "tree"), found.Weight, g.weightUse(!o.Unweighted))
-	return &Forest{g.edgeResult(found.Slots, caption, g.edgeFields(found.Slots)...), found.Weight, found.Slots}, nil
+	return &Forest{g.edgeListing(found.Slots, caption), found.Weight}, nil
 }
 
 // Subgraph returns the graph of all vertices and the edges of the forest.

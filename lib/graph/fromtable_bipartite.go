@@ -39,6 +39,7 @@ func (l *loader) splitSides(roles edgeRoles, vertices *vertexTable) error {
 			}
 		}
 	}
+	g.scope.column = g.partitionColumn
 	var keys []int
 	var ids [2][]uint32
 	for side := range on {

@@ -28,6 +28,7 @@ type Graph struct {
 	partitions      []string // nil if the graph has none
 	partitionColumn string
 	bipartite       bool // whether the ends of an edge table are of the first partition and the second
+	scope           keyScope
 
 	weight       string // what tables call the weights, which only csr holds
 	wholeWeights bool
@@ -39,6 +40,13 @@ type Graph struct {
 	ends  [2]string // the columns that the edges came from, if they had names
 	notes []string
 	ctx   context.Context
+}
+
+// keyScope is what a graph remembers of the partitions within which its keys
+// were given, so that user 7 never takes the value of item 7 from a table.
+type keyScope struct {
+	column    string // the column that names them in tables, or "" if keys need none
+	partition string // the one that all vertices are from, if the graph no longer has it
 }
 
 // fromCSR makes a graph whose keys are its dense ids.

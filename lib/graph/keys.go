@@ -2,6 +2,7 @@ package graph
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"reflect"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/dense"
 	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -37,7 +39,7 @@ func (g *Graph) HasVertex(key any) bool { return len(g.find(key)) > 0 }
 
 // ID returns the dense id of the vertex with a key, which is its number in
 // [Graph.CSR]. An integer and the string that spells it are the same key.
-// It takes logarithmic time in each partition.
+// It takes O(log V) time.
 func (g *Graph) ID(key any) (int, error) {
 	found := g.find(key)
 	switch len(found) {
@@ -61,16 +63,15 @@ func (g *Graph) find(key any) (found []int) {
 		if p := slices.Index(g.partitions, within.partition); p >= 0 {
 			return g.search(nil, p, text)
 		}
-		key = partitionKey{within.partition, text}.String() // as PartitionBy spells shared keys
+		if key = text; within.partition != g.scope.partition || g.scope.partition == "" {
+			key = partitionKey{within.partition, text}.String() // as PartitionBy spells shared keys
+		}
 	}
 	text, ok := keyText(key)
 	if !ok {
 		return nil
 	}
-	for p := range g.csr.NumPartitions() {
-		found = g.search(found, p, text)
-	}
-	if len(found) == 0 && strings.Contains(text, ":") {
+	if found = g.searchAll(text); len(found) == 0 && strings.Contains(text, ":") {
 		for p, name := range g.partitions {
 			if rest, ok := strings.CutPrefix(text, name+":"); ok {
 				found = g.search(found, p, rest)
@@ -80,20 +81,51 @@ func (g *Graph) find(key any) (found []int) {
 	return found
 }
 
+type keyIndexOf struct{ keys table.Column }
+
+// searchAll finds a key in every partition. If those are many, as communities
+// can be, it keeps the vertices in one order of keys, and searches that.
+func (g *Graph) searchAll(text string) (found []int) {
+	const mostSearched = 8
+	if g.csr.NumPartitions() <= mostSearched {
+		for p := range g.csr.NumPartitions() {
+			found = g.search(found, p, text)
+		}
+		return found
+	}
+	// Sorting cannot fail, and this context never ends.
+	order, _ := csr.Derived(context.Background(), g.csr, keyIndexOf{g.keys}, func(context.Context) ([]int, error) {
+		order, byKey := upTo(g.NumVertices()), keyOrder(g.keys)
+		slices.SortFunc(order, func(a, b int) int { return cmp.Or(byKey(a, b), a-b) })
+		return order, nil
+	})
+	compare, ok := g.compareWith(text)
+	if !ok {
+		return nil
+	}
+	for at, _ := sort.Find(len(order), func(i int) int { return compare(order[i]) }); at < len(order) && compare(order[at]) == 0; at++ {
+		found = append(found, order[at])
+	}
+	return found
+}
+
+// compareWith returns a function that compares a key, as spelled, with that of a vertex, if any can be so spelled.
+func (g *Graph) compareWith(text string) (compare func(u int) int, ok bool) {
+	if keys, isText := g.keys.(*table.StringColumn); isText {
+		return func(u int) int { return strings.Compare(text, keys.At(u)) }, true
+	}
+	keys := g.keys.(*table.IntColumn).Values()
+	number, ok := dense.ParseInt(text)
+	return func(u int) int { return cmp.Compare(number, keys[u]) }, ok
+}
+
 // search adds to found the vertex of a partition whose key is spelled so.
 func (g *Graph) search(found []int, partition int, text string) []int {
 	lo, hi := g.csr.PartitionRange(partition)
-	at, ok := 0, false
-	switch keys := g.keys.(type) {
-	case *table.IntColumn:
-		if number, isInt := dense.ParseInt(text); isInt {
-			at, ok = slices.BinarySearch(keys.Values()[lo:hi], number)
+	if compare, ok := g.compareWith(text); ok {
+		if at, ok := sort.Find(hi-lo, func(i int) int { return compare(lo + i) }); ok {
+			return append(found, lo+at)
 		}
-	case *table.StringColumn:
-		at, ok = sort.Find(hi-lo, func(i int) int { return strings.Compare(text, keys.At(lo+i)) })
-	}
-	if ok {
-		return append(found, lo+at)
 	}
 	return found
 }
@@ -116,68 +148,6 @@ func keyText(key any) (string, bool) {
 		return table.Text(key), true
 	}
 	return "", false
-}
-
-// unknown is the error for a key that no vertex has.
-func (g *Graph) unknown(key any) error {
-	lo, hi, place := 0, g.NumVertices(), ""
-	if within, ok := key.(partitionKey); ok {
-		p, err := g.partitionIndex(within.partition)
-		if err != nil {
-			return err
-		}
-		lo, hi = g.csr.PartitionRange(p)
-		key, place = within.key, " in partition "+words.Quote(within.partition)
-	}
-	text, ok := keyText(key)
-	if !ok {
-		return fmt.Errorf("a key is an integer or a string, not a %T", key)
-	}
-	shown := text
-	if reflect.ValueOf(key).Kind() == reflect.String {
-		shown = words.Quote(text)
-	}
-	return fmt.Errorf("no vertex %s%s%s", shown, place, g.hint(text, lo, hi))
-}
-
-// hint suggests which of the vertices from lo to hi a text was meant for.
-func (g *Graph) hint(text string, lo, hi int) string {
-	const mostCompared = 2_000_000 // keeps the error quick on a huge graph
-	if lo == hi {
-		return ", as there are none"
-	}
-	var near []string
-	switch keys := g.keys.(type) {
-	case *table.IntColumn:
-		wanted, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-		values := keys.Values()[lo:hi]
-		if err != nil {
-			return fmt.Sprintf("; the keys are integers from %d to %d", slices.Min(values), slices.Max(values))
-		}
-		distance := func(key int64) float64 { return max(float64(key)-wanted, wanted-float64(key)) }
-		for _, i := range firstRows(len(values), 2, func(a, b int) bool { return distance(values[a]) < distance(values[b]) }) {
-			near = append(near, table.Text(values[i]))
-		}
-	case *table.StringColumn:
-		from := lo
-		if hi-lo > mostCompared {
-			from = max(lo, lo+sort.Search(hi-lo, func(i int) bool { return keys.At(lo+i) >= text })-mostCompared/2)
-		}
-		near = words.Near(text, func(yield func(string) bool) {
-			for u := from; u < min(hi, from+mostCompared); u++ {
-				if !yield(keys.At(u)) {
-					return
-				}
-			}
-		})
-		for i := range near {
-			near[i] = words.Quote(near[i])
-		}
-	}
-	if len(near) == 0 {
-		return "; the keys look like " + g.keyLabel((lo+hi)/2)
-	}
-	return "; did you mean " + strings.Join(slices.Compact(near), " or ") + "?"
 }
 
 // ids returns the vertices that an argument names: one key, a slice or column of
@@ -211,7 +181,7 @@ func (g *Graph) keysOf(ids []int) table.Column { return g.keys.Take(ids) }
 
 // label names a vertex in a message.
 func (g *Graph) label(u int) string {
-	if g.partitions != nil && g.sharesKeys() {
+	if g.sharesKeys() {
 		return words.Quote(partitionKey{g.partitionOf(u), g.keys.Value(u)}.String())
 	}
 	return g.keyLabel(u)

@@ -40,7 +40,7 @@ func (g *Graph) BipartiteMatching() (*Result, error) {
 		}
 	}
 	caption := fmt.Sprintf("Largest matching: %s, %s", words.Count(len(slots), "pair"), g.weightUse(false))
-	return g.edgeResult(slots, caption, g.edgeFields(slots)...), nil
+	return g.edgeListing(slots, caption), nil
 }
 
 func (g *Graph) explainOddCycle(err error) error {

@@ -26,12 +26,12 @@ type Flow struct {
 // cut that limits it. Weights are capacities. Flow follows edge direction, parallel
 // edges add up, and loops carry nothing. It costs O(V²·E) at worst, and far less
 // in practice.
-func (g *Graph) MaxFlow(source, target any, opts ...FlowOptions) (*Flow, error) {
-	from, to, err := g.idPair(source, target)
+func (g *Graph) MaxFlow(from, to any, opts ...FlowOptions) (*Flow, error) {
+	source, target, err := g.idPair(from, to)
 	if err != nil {
 		return nil, err
 	}
-	found, err := algo.MaxFlow(g.context(), g.csr, from, to, opts...)
+	found, err := algo.MaxFlow(g.context(), g.csr, source, target, opts...)
 	if err != nil {
 		return nil, g.explain(err)
 	}
@@ -46,11 +46,11 @@ func (g *Graph) MaxFlow(source, target any, opts ...FlowOptions) (*Flow, error) 
 			side = append(side, u)
 		}
 	}
-	facts := fmt.Sprintf(" from %s to %s: %.12g, %s", g.label(from), g.label(to), found.Value, g.weightUse(!chosen(opts).Unweighted))
+	facts := fmt.Sprintf(" from %s to %s: %.12g, %s", g.label(source), g.label(target), found.Value, g.weightUse(!chosen(opts).Unweighted))
 	return &Flow{
 		Result:     g.edgeResult(used, "Maximum flow"+facts, append(attributes{{"flow", table.Floats(amounts...)}}, g.edgeFields(used)...)...),
 		Total:      found.Value,
-		Cut:        g.edgeResult(found.Cut, "Minimum cut"+facts, g.edgeFields(found.Cut)...),
+		Cut:        g.edgeListing(found.Cut, "Minimum cut"+facts),
 		SourceSide: g.resultFor(side, "The source's side of the minimum cut"+facts),
 	}, nil
 }

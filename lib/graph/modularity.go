@@ -60,7 +60,7 @@ func (g *Graph) Conductance(groups any, opts ...CutOptions) (*table.Table, error
 	}
 	return newTable("Conductance, "+g.weightUse(!chosen(opts).Unweighted),
 		field{"group", names}, field{"conductance", table.Floats(conductance...).WithNulls(undefined)},
-		field{"size", table.Ints(size...)}, field{"cut", table.Floats(cut...)}, field{"volume", table.Floats(volume...)}), nil
+		field{sizeColumn, table.Ints(size...)}, field{"cut", table.Floats(cut...)}, field{"volume", table.Floats(volume...)}), nil
 }
 
 // NMI returns the normalized mutual information of two ways to group the vertices,

@@ -76,6 +76,9 @@ type sharedKeysOf struct{ keys table.Column }
 
 // sharesKeys reports whether two partitions have a key in common.
 func (g *Graph) sharesKeys() bool {
+	if len(g.partitions) < 2 {
+		return false
+	}
 	shared, _ := csr.Derived(context.Background(), g.csr, sharedKeysOf{g.keys}, func(ctx context.Context) (bool, error) {
 		numbering, err := dense.Number(ctx, g.keys)
 		return err != nil || numbering.Keys.Len() < g.NumVertices(), nil
@@ -124,8 +127,8 @@ func (g *Graph) partitionBy(ctx context.Context, f field) (*Graph, error) {
 	}
 	order := upTo(g.NumVertices())
 	if g.partitions != nil {
-		if g.sharesKeys() {
-			made.keys = g.qualifiedKeys()
+		if made.scope = (keyScope{}); g.sharesKeys() {
+			made.keys, made.scope.column = g.qualifiedKeys(), g.partitionColumn
 			made.notes = []string{"the former partitions shared keys, so each key now starts with its former partition, as in " + made.keyLabel(0)}
 		}
 		slices.SortFunc(order, keyOrder(made.keys))
@@ -148,6 +151,14 @@ func (g *Graph) partitionBy(ctx context.Context, f field) (*Graph, error) {
 	edges := g.edgesIn(g.edgeSlots())
 	edges.renumber(newID)
 	return made.build(ctx, edges, starts[:len(made.partitions)])
+}
+
+// distinctKeys returns the keys, each after its partition if partitions share any.
+func (g *Graph) distinctKeys() table.Column {
+	if g.sharesKeys() {
+		return g.qualifiedKeys()
+	}
+	return g.keys
 }
 
 func (g *Graph) qualifiedKeys() table.Column {

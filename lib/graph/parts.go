@@ -40,6 +40,9 @@ func assemble(ctx context.Context, p loading.Parts) (*Graph, error) {
 	if len(p.Partitions) > 0 {
 		g.partitions, g.partitionColumn = p.Partitions, cmp.Or(p.PartitionColumn, partitionColumn)
 	}
+	if g.bipartite {
+		g.scope.column = g.partitionColumn
+	}
 	switch n := g.NumVertices(); {
 	case len(g.partitions) != len(p.CSR.PartitionStarts()):
 		return nil, fmt.Errorf("%d partitions have %d names", len(p.CSR.PartitionStarts()), len(g.partitions))

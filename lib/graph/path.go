@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -17,7 +16,7 @@ type Path struct {
 	Length float64
 }
 
-func (g *Graph) path(what string, vertices []int, distances table.Column) *Path {
+func (g *Graph) path(what string, weighted bool, vertices []int, distances table.Column) *Path {
 	p := &Path{}
 	if last := len(vertices) - 1; last >= 0 {
 		switch length := distances.Value(last).(type) {
@@ -28,7 +27,7 @@ func (g *Graph) path(what string, vertices []int, distances table.Column) *Path 
 		}
 		what += fmt.Sprintf(" from %s to %s: length %.10g, %s", g.label(vertices[0]), g.label(vertices[last]), p.Length, words.Count(last, "edge"))
 	}
-	p.Result = g.resultFor(vertices, what, field{"distance", distances})
+	p.Result = g.resultFor(vertices, what+", "+g.weightUse(weighted), field{"distance", distances})
 	p.ascending = true
 	return p
 }
@@ -74,8 +73,8 @@ func (g *Graph) route(from, to any, opts []PathOptions, search func(source, targ
 	} else if err != nil {
 		return nil, g.explain(err)
 	}
-	o, _ := option.One(opts)
-	return g.path("Shortest path, "+g.weightUse(!o.Unweighted)+",", found.Vertices, table.Floats(found.Distance...)), nil
+	o := chosen(opts)
+	return g.path("Shortest path", !o.Unweighted, found.Vertices, table.Floats(found.Distance...)), nil
 }
 
 // DiameterOptions are the options of [Graph.Diameter].
@@ -90,6 +89,6 @@ func (g *Graph) Diameter(opts ...DiameterOptions) (*Path, error) {
 	if err != nil {
 		return nil, g.explain(err)
 	}
-	o, _ := option.One(opts)
-	return g.path("Longest shortest path, "+g.weightUse(o.Weighted)+",", found.Vertices, table.Floats(found.Distance...)), nil
+	o := chosen(opts)
+	return g.path("Longest shortest path", o.Weighted, found.Vertices, table.Floats(found.Distance...)), nil
 }

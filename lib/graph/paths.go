@@ -21,8 +21,9 @@ type PathOptions = algo.PathOptions
 // with their distance. Top returns the nearest.
 type Paths struct {
 	*Result
-	origin string
-	tree   pathTree
+	origin   string
+	tree     pathTree
+	weighted bool
 }
 
 type pathTree interface {
@@ -63,7 +64,7 @@ func (p *Paths) PathTo(key any) (*Path, error) {
 			rows[i], _ = slices.BinarySearch(p.ids, u)
 		}
 	}
-	return g.path("Shortest path", vertices, p.values().column.Take(rows)), nil
+	return g.path("Shortest path", p.weighted, vertices, p.values().column.Take(rows)), nil
 }
 
 // Parents returns, for each vertex reached, the one before it on a shortest
@@ -127,5 +128,7 @@ func (g *Graph) searchBy(from any, weighted bool, search func(context.Context, g
 		return nil, err
 	}
 	caption := fmt.Sprintf("Shortest paths from %s, %s, by %s", g.label(source), g.weightUse(weighted), found.Method)
-	return g.paths(caption, g.label(source), found, ids, table.Floats(distances...)), nil
+	paths := g.paths(caption, g.label(source), found, ids, table.Floats(distances...))
+	paths.weighted = weighted
+	return paths, nil
 }

@@ -9,8 +9,6 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/memory"
 	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/progress"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -18,13 +16,13 @@ import (
 
 // ProjectOptions say how shared neighbors become edges.
 type ProjectOptions struct {
-	// Weight is how two vertices' shared neighbors are weighed:
+	// Weighting is how two vertices' shared neighbors are weighed:
 	//
 	//	"count"    their number (the default)
 	//	"newman"   each counts 1/(k-1), if it has k neighbors in the partition
 	//	"jaccard"  their number, over that of the neighbors of either
 	//	"product"  each counts the product of the weights of its two links
-	Weight string
+	Weighting string
 	// MinWeight, unless 0, leaves out the edges that weigh less.
 	MinWeight float64
 	// Via names the partition whose vertices count as shared. By default all others do.
@@ -61,7 +59,10 @@ func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
 	ids := upTo(p.hi)[p.lo:]
 	made := &Graph{
 		name: g.nameOf("projected on " + table.Text(partition)), ctx: g.ctx, keys: g.keysOf(ids), vertexAttributes: g.vertexAttributes.take(ids),
-		weight: weightColumn, wholeWeights: p.Weight == "count" || p.Weight == "product" && (g.wholeWeights || !g.Weighted()),
+		weight: weightColumn, wholeWeights: p.Weighting == "count" || p.Weighting == "product" && (g.wholeWeights || !g.Weighted()),
+	}
+	if made.scope = g.scope; g.sharesKeys() || g.scope.column == g.partitionColumn {
+		made.scope = keyScope{g.partitionColumn, table.Text(partition)}
 	}
 	return made.build(ctx, edges, nil)
 }
@@ -76,8 +77,8 @@ type projection struct {
 }
 
 func (g *Graph) newProjection(ctx context.Context, partition string, opt ProjectOptions) (*projection, error) {
-	if opt.Weight = cmp.Or(opt.Weight, "count"); !slices.Contains([]string{"count", "newman", "jaccard", "product"}, opt.Weight) {
-		return nil, fmt.Errorf(`unknown Weight %q: use "count", "newman", "jaccard" or "product"`, opt.Weight)
+	if opt.Weighting = cmp.Or(opt.Weighting, "count"); !slices.Contains([]string{"count", "newman", "jaccard", "product"}, opt.Weighting) {
+		return nil, fmt.Errorf(`unknown Weighting %q: use "count", "newman", "jaccard" or "product"`, opt.Weighting)
 	}
 	index, err := g.partitionIndex(partition)
 	if err != nil {
@@ -95,7 +96,7 @@ func (g *Graph) newProjection(ctx context.Context, partition string, opt Project
 		}
 		p.viaLo, p.viaHi = g.csr.PartitionRange(via)
 	}
-	if opt.Weight == "product" {
+	if opt.Weighting == "product" {
 		merged, err := g.Undirected()
 		if err == nil {
 			merged, err = merged.Simplify(SimplifyOptions{Merge: "sum"})
@@ -178,71 +179,4 @@ func (p *projection) edges(ctx context.Context) (edgeList, error) {
 		}
 	}
 	return edges, nil
-}
-
-// rowSums is one core's scratch space.
-type rowSums struct {
-	sums    []float64
-	seen    []bool
-	targets []uint32
-	weights []float64
-}
-
-// eachRow visits each vertex with its edges to later ones, all counted from the partition's start.
-func (p *projection) eachRow(ctx context.Context, label string, visit func(u int, targets []uint32, weights []float64)) error {
-	n := p.hi - p.lo
-	task := progress.Start(ctx, label, int64(n))
-	defer task.Finish()
-	scratch := make([]*rowSums, parallel.Workers())
-	return parallel.For(ctx, n, 16, func(worker, lo, hi int) {
-		if scratch[worker] == nil {
-			scratch[worker] = &rowSums{sums: make([]float64, n), seen: make([]bool, n)}
-		}
-		for u, s := lo, scratch[worker]; u < hi; u++ {
-			p.gather(p.lo+u, s)
-			p.finish(u, s)
-			visit(u, s.targets, s.weights)
-		}
-		task.Add(int64(hi - lo))
-	})
-}
-
-func (p *projection) gather(u int, s *rowSums) {
-	s.targets = s.targets[:0]
-	targets, weights, newman := p.links.Targets(), p.links.Weights(), p.Weight == "newman"
-	for slot, end := p.links.Span(u); slot < end; slot++ {
-		m, share := int(targets[slot]), 1.0
-		if !p.mayBeShared(m) {
-			continue
-		}
-		if newman {
-			lo, hi := p.slots(m, p.lo)
-			share = 1 / float64(max(hi-lo-1, 1))
-		}
-		for onward, last := p.slots(m, u+1); onward < last; onward++ {
-			v := targets[onward] - uint32(p.lo)
-			if !s.seen[v] {
-				s.seen[v], s.targets = true, append(s.targets, v)
-			}
-			if weights != nil {
-				share = weights[slot] * weights[onward]
-			}
-			s.sums[v] += share
-		}
-	}
-}
-
-// finish turns the sums into weights, keeps those heavy enough, and clears the scratch space.
-func (p *projection) finish(u int, s *rowSums) {
-	found, jaccard := s.targets, p.Weight == "jaccard"
-	s.targets, s.weights = s.targets[:0], s.weights[:0]
-	for _, v := range found {
-		weight := s.sums[v]
-		if s.sums[v], s.seen[v] = 0, false; jaccard {
-			weight /= float64(p.degrees[u]+p.degrees[v]) - weight
-		}
-		if p.MinWeight == 0 || weight >= p.MinWeight {
-			s.targets, s.weights = append(s.targets, v), append(s.weights, weight)
-		}
-	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-// Partitions returns a row for each partition: its name, and the numbers of its
-// vertices, of the edges inside it, and of those that have one end in it.
+// Partitions returns a row for each partition: its name, its size in vertices,
+// and the numbers of internal_edges and of external_edges, which have one end in it.
 func (g *Graph) Partitions() (*table.Table, error) {
 	if g.partitions == nil {
 		return nil, errNoPartitions
@@ -32,7 +32,7 @@ func (g *Graph) Partitions() (*table.Table, error) {
 			external[p], external[q] = external[p]+edges, external[q]+edges
 		}
 	}
-	return newTable("", field{g.partitionColumn, g.partitionKeys()}, field{"vertices", ints(sizes)},
+	return newTable("", field{g.partitionColumn, g.partitionKeys()}, field{sizeColumn, ints(sizes)},
 		field{"internal_edges", ints(internal)}, field{"external_edges", ints(external)}), nil
 }
 
@@ -59,7 +59,7 @@ func (g *Graph) PartitionEdges() (*table.Table, error) {
 // distinct value of by: an attribute, a result such as communities, or anything
 // else that [Graph.VertexValues] takes. It takes O(V+E) time.
 //
-// A vertex has the attribute "vertices", the size of its group. An edge stands
+// A vertex has the attribute "size", the number of vertices in its group. An edge stands
 // for all those between two groups, and a self-loop for those inside one. It
 // weighs what they do together, and has their number as "edges".
 func (g *Graph) Quotient(by ...any) (*Graph, error) {
@@ -90,7 +90,7 @@ func (g *Graph) Quotient(by ...any) (*Graph, error) {
 		sizes[group]++
 	}
 	made := &Graph{
-		name: g.nameOf("by " + f.name), ctx: g.ctx, keys: groups.Keys, vertexAttributes: attributes{{"vertices", ints(sizes)}},
+		name: g.nameOf("by " + f.name), ctx: g.ctx, keys: groups.Keys, vertexAttributes: attributes{{sizeColumn, ints(sizes)}},
 		weight: weightColumn, wholeWeights: g.wholeWeights || !g.Weighted(),
 	}
 	edges := edgeList{weights: links.weights, attributes: attributes{{"edges", ints(links.counts)}}, undirected: !g.Directed()}

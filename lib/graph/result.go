@@ -3,7 +3,9 @@ package graph
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
+	"sync"
 
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -19,8 +21,13 @@ type Result struct {
 	*table.Table
 	graph     *Graph
 	ids       []int // the vertex in each row; nil if the rows are all vertices, or edges
+	slots     []int // the edge in each row, if the rows are edges
 	perEdge   bool
+	listing   bool // whether the rows themselves are the finding, and no column is a value of it
 	ascending bool // whether Top ranks small values first
+
+	indexOnce sync.Once
+	rowOf     map[int]int // the first row of each of ids
 }
 
 // result makes the result that has a row for every vertex. Top ranks by the first field.
@@ -35,17 +42,20 @@ func (g *Graph) resultFor(ids []int, caption string, fields ...field) *Result {
 		ids = []int{}
 	}
 	all := append(attributes{{vertexColumn, g.keysOf(ids)}}, fields...)
-	return &Result{Table: newTable(caption, append(all, g.partitionField(ids)...)...), graph: g, ids: ids}
+	return &Result{Table: newTable(caption, append(all, g.partitionField(ids)...)...), graph: g, ids: ids, listing: len(fields) == 0}
 }
 
-// edgeResult makes the result that has a row for each slot, or for each of
-// g.edgeSlots() if slots is nil.
+// edgeResult makes the result that has a row for each slot.
 func (g *Graph) edgeResult(slots []int, caption string, fields ...field) *Result {
-	if slots == nil {
-		slots = g.edgeSlots()
-	}
 	ends, partitions := g.endFields(g.endsOf(slots))
-	return &Result{Table: newTable(caption, slices.Concat(ends, fields, partitions)...), graph: g, perEdge: true}
+	return &Result{Table: newTable(caption, slices.Concat(ends, fields, partitions)...), graph: g, slots: slots, perEdge: true}
+}
+
+// edgeListing makes the result that lists some edges, with their weights and attributes.
+func (g *Graph) edgeListing(slots []int, caption string) *Result {
+	r := g.edgeResult(slots, caption, g.edgeFields(slots)...)
+	r.listing = true
+	return r
 }
 
 // weightUse says, for a caption, whether the weights played a part.
@@ -59,8 +69,16 @@ func (g *Graph) weightUse(used bool) string {
 	return "weights not used"
 }
 
-// asResult finds the Result in any type that embeds one.
 func (r *Result) asResult() *Result { return r }
+
+// resultIn returns the Result that a value is or embeds, or nil.
+func resultIn(value any) *Result {
+	embeds, ok := value.(interface{ asResult() *Result })
+	if v := reflect.ValueOf(value); !ok || v.Kind() == reflect.Pointer && v.IsNil() {
+		return nil
+	}
+	return embeds.asResult()
+}
 
 // Graph returns the graph that the result is of.
 func (r *Result) Graph() *Graph { return r.graph }
@@ -75,7 +93,8 @@ func (r *Result) values() field {
 }
 
 // Value returns the value of the vertex with a key: a float64, int64, string or
-// bool. It is an error if the result has no row for that vertex.
+// bool. It is an error if the result has no row for that vertex, except in a
+// result that only lists vertices, where the value is whether it is listed.
 func (r *Result) Value(key any) (any, error) {
 	if r.perEdge {
 		return nil, fmt.Errorf("this result is of edges, not vertices: find one with Where(%q, \"==\", key)", sourceColumn)
@@ -84,18 +103,44 @@ func (r *Result) Value(key any) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	row := u
-	if r.ids != nil {
-		if row = slices.Index(r.ids, u); row < 0 {
-			return nil, fmt.Errorf("vertex %s has no %s in this result", r.graph.label(u), r.values().name)
-		}
+	row, found := r.row(u)
+	if r.listing {
+		return found, nil
+	} else if !found {
+		return nil, fmt.Errorf("vertex %s has no %s in this result", r.graph.label(u), r.values().name)
 	}
 	return r.values().column.Value(row), nil
 }
 
+// row finds the first row of a vertex.
+func (r *Result) row(u int) (row int, found bool) {
+	if r.ids == nil {
+		return u, true
+	}
+	r.indexOnce.Do(func() {
+		if slices.IsSorted(r.ids) {
+			return
+		}
+		r.rowOf = make(map[int]int, len(r.ids))
+		for row, id := range slices.Backward(r.ids) {
+			r.rowOf[id] = row
+		}
+	})
+	if r.rowOf == nil {
+		return slices.BinarySearch(r.ids, u)
+	}
+	row, found = r.rowOf[u]
+	return row, found
+}
+
 // Top returns the n best rows in order: those with the largest values, or with
-// the smallest if they are distances. Ties keep their order; nulls and NaNs come last.
+// the smallest if they are distances, positions or the numbers of groups. Ties
+// keep their order; nulls and NaNs come last. Of a list of edges it returns the
+// heaviest, and of any other list the first.
 func (r *Result) Top(n int) *table.Table {
+	if r.listing && (!r.perEdge || !r.graph.Weighted()) {
+		return r.Head(n)
+	}
 	var before func(a, b int) bool
 	switch values := table.Plain(r.values().column).(type) {
 	case *table.IntColumn:

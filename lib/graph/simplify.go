@@ -3,6 +3,7 @@ package graph
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -70,11 +71,10 @@ func (g *Graph) Simplify(opts ...SimplifyOptions) (*Graph, error) {
 	}
 	edges := g.edgesIn(slots)
 	if counting {
-		edges.attributes = g.edgeFields(slots) // with any former weight
 		made.weight, made.wholeWeights = freeName(weightColumn, edges.attributes.names()), true
 	}
 	if slices.ContainsFunc(weights, math.IsNaN) {
-		return nil, fmt.Errorf("the weights of some parallel edges are +Inf and -Inf, which have no sum")
+		return nil, errors.New("the weights of some parallel edges are +Inf and -Inf, which have no sum")
 	}
 	edges.weights = weights
 	return made.build(ctx, edges, g.csr.PartitionStarts())

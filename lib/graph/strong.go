@@ -19,7 +19,7 @@ func (g *Graph) StrongComponents() (*Components, error) {
 }
 
 // Condensation returns the acyclic graph of the [Graph.StrongComponents]. Its keys
-// are their numbers, and its attribute "vertices" holds their sizes. It has one
+// are their numbers, and its attribute "size" counts their vertices. It has one
 // unweighted edge from a component to another wherever g has any. It costs O(V+E).
 func (g *Graph) Condensation() (*Graph, error) {
 	dag, found, err := algo.Condensation(g.context(), g.csr)
@@ -27,6 +27,6 @@ func (g *Graph) Condensation() (*Graph, error) {
 		return nil, err
 	}
 	made := fromCSR(strings.TrimSuffix("condensation of "+g.name, " of "), dag)
-	made.vertexAttributes, made.ctx = attributes{{"vertices", ints(found.Sizes)}}, g.ctx
+	made.vertexAttributes, made.ctx = attributes{{sizeColumn, ints(found.Sizes)}}, g.ctx
 	return made, nil
 }

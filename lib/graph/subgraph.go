@@ -180,18 +180,18 @@ func (g *Graph) KeepPartitions(names ...any) (*Graph, error) {
 	if len(names) == 0 {
 		return nil, errors.New("name one or more partitions to keep")
 	}
-	var chosen []int
+	var wanted []int
 	for _, name := range names {
 		p, err := g.partitionIndex(table.Text(name))
 		if err != nil {
 			return nil, err
 		}
-		chosen = append(chosen, p)
+		wanted = append(wanted, p)
 	}
-	slices.Sort(chosen)
+	slices.Sort(wanted)
 	var ids, starts []int
 	var kept []string
-	for _, p := range slices.Compact(chosen) {
+	for _, p := range slices.Compact(wanted) {
 		starts, kept = append(starts, len(ids)), append(kept, g.partitions[p])
 		for u, hi := g.csr.PartitionRange(p); u < hi; u++ {
 			ids = append(ids, u)

@@ -66,7 +66,7 @@ func (g *Graph) endFields(sources, targets []uint32) (ends, partitions attribute
 		{sourceColumn, &compact.Coded{Codes: sources, Dictionary: g.keys}},
 		{targetColumn, &compact.Coded{Codes: targets, Dictionary: g.keys}},
 	}
-	if g.partitions == nil || !g.sharesKeys() || len(sources) == 0 {
+	if !g.sharesKeys() || len(sources) == 0 {
 		return ends, nil
 	}
 	if _, second := g.csr.PartitionRange(0); len(g.partitions) == 2 && int(slices.Max(sources)) < second && int(slices.Min(targets)) >= second {

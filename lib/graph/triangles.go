@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
@@ -38,7 +37,7 @@ type ClusteringOptions = algo.ClusteringOptions
 func (g *Graph) Clustering(opts ...ClusteringOptions) (*Result, error) {
 	coefficients, err := algo.Clustering(g.context(), g.csr, opts...)
 	caption := "Local clustering of the simple undirected graph"
-	if o, _ := option.One(opts); o.Directed && g.Directed() {
+	if o := chosen(opts); o.Directed && g.Directed() {
 		caption = "Local clustering, counting each direction"
 	}
 	return g.floatResult(caption, "clustering", coefficients, err)

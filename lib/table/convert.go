@@ -4,17 +4,23 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strconv"
-
-	"github.com/edgewise-graph/edgewise/internal/words"
 )
 
 // ColumnOf makes a column from a Go slice of integers, floats, strings or
 // bools, or from a []any of them, in which nil is a null. A Column is returned
 // as it is. The slice is copied.
 func ColumnOf(values any) (Column, error) {
-	if column, ok := values.(Column); ok {
-		return column, nil
+	switch values := values.(type) {
+	case Column:
+		return values, nil
+	case []float64:
+		return Floats(slices.Clone(values)...), nil
+	case []int64:
+		return Ints(slices.Clone(values)...), nil
+	case []string:
+		return Strings(values...), nil
 	}
 	slice := reflect.ValueOf(values)
 	if slice.Kind() != reflect.Slice {
@@ -169,80 +175,4 @@ func numbers(c Column) (*FloatColumn, bool) {
 		return &FloatColumn{values, plain.nulls}, true
 	}
 	return nil, false
-}
-
-// Floats returns a copy of a numeric column as a Go slice. A null becomes NaN.
-func (t *Table) Floats(name string) ([]float64, error) {
-	c, err := t.Column(name)
-	if err != nil {
-		return nil, err
-	}
-	floats, ok := numbers(c)
-	if !ok {
-		return nil, fmt.Errorf("column %q is of type %s, not numbers", name, c.Type())
-	}
-	values := append([]float64{}, floats.values...)
-	for row, null := range floats.nulls {
-		if null {
-			values[row] = math.NaN()
-		}
-	}
-	return values, nil
-}
-
-// Ints returns a copy of an integer column as a Go slice. A null is an error.
-func (t *Table) Ints(name string) ([]int64, error) {
-	c, err := whole[*IntColumn](t, name, Int64)
-	if err != nil {
-		return nil, err
-	}
-	return append([]int64{}, c.values...), nil
-}
-
-// Bools returns a copy of a bool column as a Go slice. A null is an error.
-func (t *Table) Bools(name string) ([]bool, error) {
-	c, err := whole[*BoolColumn](t, name, Bool)
-	if err != nil {
-		return nil, err
-	}
-	return append([]bool{}, c.values...), nil
-}
-
-// Strings returns any column as a Go slice of its [Text]. A null becomes "".
-func (t *Table) Strings(name string) ([]string, error) {
-	c, err := t.Column(name)
-	if err != nil {
-		return nil, err
-	}
-	values := make([]string, c.Len())
-	for row := range values {
-		values[row] = Text(c.Value(row))
-	}
-	return values, nil
-}
-
-// whole returns the named column if it is a C without nulls.
-func whole[C Column](t *Table, name string, want Type) (none C, err error) {
-	c, err := t.Column(name)
-	if err != nil {
-		return none, err
-	}
-	typed, ok := Plain(c).(C)
-	if !ok {
-		return none, fmt.Errorf("column %q is of type %s, not %s", name, c.Type(), want)
-	}
-	if nulls := countNulls(typed); nulls > 0 {
-		return none, fmt.Errorf("column %q has %s, which a []%s cannot hold: leave them out with Where(%q, \"!=\", nil)",
-			name, words.Count(nulls, "null"), want, name)
-	}
-	return typed, nil
-}
-
-func countNulls(c Column) (nulls int) {
-	for row := range c.Len() {
-		if c.IsNull(row) {
-			nulls++
-		}
-	}
-	return nulls
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"strconv"
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
@@ -42,8 +43,8 @@ func (t *Table) At(row int, name string) (any, error) {
 	return c.Value(row), nil
 }
 
-// Row is one row, as [Table.Filter] shows it to a predicate. Asking it for a
-// column that does not exist, or for the wrong type, makes Filter fail.
+// Row is one row, as [Table.Filter] and [Table.WithColumn] show it to a function.
+// Asking it for a column that does not exist, or for the wrong type, makes them fail.
 type Row struct {
 	table *Table
 	index int
@@ -57,20 +58,59 @@ func (t *Table) Filter(keep func(Row) bool) (*Table, error) {
 		return nil, errors.New("the predicate is nil")
 	}
 	var rows []int
-	var fault error
-	ctx := ambient.Context()
-	for row := range t.rows {
-		if keep(Row{t, row, &fault}) {
-			rows = append(rows, row)
+	err := t.eachRow(func(row Row) {
+		if keep(row) {
+			rows = append(rows, row.index)
 		}
-		if fault == nil && row%4096 == 0 {
-			fault = ctx.Err()
-		}
-		if fault != nil {
-			return nil, fault
-		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	return t.take(rows), nil
+}
+
+// eachRow visits the rows in order, until one is misread or the cell is interrupted.
+func (t *Table) eachRow(visit func(Row)) (fault error) {
+	ctx := ambient.Context()
+	for row := 0; row < t.rows && fault == nil; row++ {
+		if visit(Row{t, row, &fault}); fault == nil && row%4096 == 0 {
+			fault = ctx.Err()
+		}
+	}
+	return fault
+}
+
+// columnFrom is ColumnOf, but also takes a function of each row.
+func (t *Table) columnFrom(values any) (Column, error) {
+	switch of := values.(type) {
+	case func(Row) float64:
+		return compute(t, of)
+	case func(Row) int:
+		return compute(t, of)
+	case func(Row) int64:
+		return compute(t, of)
+	case func(Row) string:
+		return compute(t, of)
+	case func(Row) bool:
+		return compute(t, of)
+	case func(Row) any:
+		return compute(t, of)
+	}
+	if reflect.ValueOf(values).Kind() == reflect.Func {
+		return nil, fmt.Errorf("a function must take a table.Row and return a float64, int, int64, string, bool or any, but this is a %T", values)
+	}
+	return ColumnOf(values)
+}
+
+func compute[T any](t *Table, of func(Row) T) (Column, error) {
+	if of == nil {
+		return nil, errors.New("the function is nil")
+	}
+	values := make([]T, t.rows)
+	if err := t.eachRow(func(row Row) { values[row.index] = of(row) }); err != nil {
+		return nil, err
+	}
+	return ColumnOf(values)
 }
 
 func (r Row) fail(err error) {

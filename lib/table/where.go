@@ -24,7 +24,7 @@ var accepted = map[string][3]bool{
 // Where("count", ">=", 100). op is one of
 //
 //	==  !=  <  <=  >  >=   with a number, string, bool or time
-//	in                     with a slice of those
+//	in                     with a slice or column of those
 //	contains               with a string
 //
 // A null or NaN passes no test but Where(name, "==", nil), and fails
@@ -143,6 +143,15 @@ func asTime(value any) (time.Time, bool) {
 
 // membership returns a function that tells whether a row equals any element of a slice.
 func membership(c, plain Column, values any) (func(row int) bool, error) {
+	if column, ok := values.(Column); ok {
+		boxes := []any{}
+		for row := range column.Len() {
+			if !column.IsNull(row) {
+				boxes = append(boxes, column.Value(row))
+			}
+		}
+		values = boxes
+	}
 	slice := reflect.ValueOf(values)
 	if slice.Kind() != reflect.Slice {
 		return nil, fmt.Errorf(`"in" needs a slice of values, not a %T`, values)

@@ -1,0 +1,106 @@
+package graph
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// WithAttribute returns the graph with a vertex attribute added, or replaced if
+// the name is taken. values is anything that [Graph.VertexValues] takes.
+func (g *Graph) WithAttribute(name string, values any) (*Graph, error) {
+	if name == "" || name == vertexColumn || name == g.partitionColumn {
+		return nil, fmt.Errorf("an attribute cannot be called %q: choose another name", name)
+	}
+	column, err := g.VertexValues(values)
+	if err != nil {
+		return nil, err
+	}
+	changed := *g
+	changed.vertexAttributes = g.vertexAttributes.with(field{name, column})
+	return &changed, nil
+}
+
+// WithEdgeAttribute returns the graph with an edge attribute added, or replaced
+// if the name is taken, in O(V+E) time. values is a function of a row of
+// [Graph.Edges], a slice or column in the order of those rows, or a result for
+// the edges of this graph, such as [Graph.EdgeBetweenness]. [Graph.WithWeight]
+// can then make it the weight.
+func (g *Graph) WithEdgeAttribute(name string, values any) (*Graph, error) {
+	if name == "" || name == sourceColumn || name == targetColumn || name == g.weight {
+		return nil, fmt.Errorf("an edge attribute cannot be called %q: choose another name", name)
+	}
+	slots := g.edgeSlots()
+	var f field
+	var err error
+	if r := resultIn(values); r != nil {
+		f, err = g.edgeValues(r, slots)
+	} else {
+		f, err = fieldByRow(g.edgeTable("", slots), values, "edge")
+	}
+	if err != nil {
+		return nil, err
+	}
+	edges, changed := g.edgesIn(slots), *g
+	edges.attributes = edges.attributes.with(field{name, f.column})
+	return changed.build(g.context(), edges, g.csr.PartitionStarts())
+}
+
+// edgeValues puts the values of a result in the order of all the edges, which are in slots.
+func (g *Graph) edgeValues(r *Result, slots []int) (field, error) {
+	if !r.perEdge {
+		return field{}, errors.New("this result is of vertices, but one of edges is needed")
+	}
+	if made := r.graph.csr; made != g.csr && (r.graph.keys != g.keys || made.Directed() != g.Directed() ||
+		!slices.Equal(made.Targets(), g.csr.Targets()) || !reflect.DeepEqual(made.Offsets(), g.csr.Offsets())) {
+		return field{}, errors.New("this result is of a graph with other edges: compute it on this one")
+	}
+	rows := slices.Repeat([]int{-1}, len(slots))
+	for row, slot := range r.slots {
+		if u, v := g.csr.Ends(slot); !g.Directed() && u > v { // parallel edges are in one order at both ends
+			first, _ := g.csr.EdgeRange(u, v)
+			mirror, _ := g.csr.EdgeRange(v, u)
+			slot += mirror - first
+		}
+		at, _ := slices.BinarySearch(slots, slot)
+		rows[at] = row
+	}
+	if r.listing {
+		return membership(rows), nil
+	}
+	return field{r.values().name, r.values().column.Take(rows)}, nil
+}
+
+// membership is true where a row is not -1.
+func membership(rows []int) field {
+	listed := make([]bool, len(rows))
+	for i, row := range rows {
+		listed[i] = row >= 0
+	}
+	return field{"listed", table.Bools(listed...)}
+}
+
+// fieldByRow reads a column, a slice or a function as a value for each row of a table of vertices or edges.
+func fieldByRow(t *table.Table, values any, noun string) (field, error) {
+	var column table.Column
+	var err error
+	if reflect.ValueOf(values).Kind() == reflect.Func {
+		name := freeName("value", t.Names())
+		if t, err = t.WithColumn(name, values); err == nil {
+			column, err = t.Column(name)
+		}
+	} else {
+		column, err = table.ColumnOf(values)
+	}
+	if err != nil {
+		return field{}, err
+	}
+	if column.Len() != t.NumRows() {
+		return field{}, fmt.Errorf("got %s for %s", words.Count(column.Len(), "value"), words.Count(t.NumRows(), noun))
+	}
+	return field{"value", column}, nil
+}

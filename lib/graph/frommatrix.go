@@ -1,0 +1,126 @@
+package graph
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/dense"
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/csr"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// MatrixOptions are the choices in making a graph from a matrix.
+type MatrixOptions struct {
+	// Undirected makes an undirected graph. The forms "adjacency" and "coordinate"
+	// must then be symmetric.
+	Undirected bool
+}
+
+// FromMatrix is the inverse of [Graph.Matrix]. Columns are taken by position. In
+// the dense form a zero or a null is no edge. The graph has weights unless every
+// value is 1.
+func FromMatrix(matrix table.Tabular, form string, opts ...MatrixOptions) (*Graph, error) {
+	opt, err := option.One(opts)
+	if err != nil {
+		return nil, err
+	}
+	in, err := tableOf(matrix, "the matrix")
+	if err != nil {
+		return nil, err
+	}
+	ctx, read := ambient.Context(), sparseEntries
+	switch form {
+	case "adjacency":
+		read = denseEntries
+	case "coordinate", "packed", "incidence":
+	default:
+		return nil, unknownForm(form)
+	}
+	keys, entries, err := read(ctx, in.Table, form)
+	if err != nil {
+		return nil, err
+	}
+	if form != "incidence" && !slices.ContainsFunc(entries.Values, func(x float64) bool { return x != 1 }) {
+		entries.Values = nil
+	}
+	var c *csr.Graph
+	switch form {
+	case "incidence":
+		c, err = csr.FromIncidence(ctx, entries, csr.MatrixOptions{Undirected: opt.Undirected})
+	case "packed":
+		c, err = csr.Build(ctx, keys.Len(), entries.Rows, entries.Columns, csr.Options{Undirected: opt.Undirected, Weights: entries.Values})
+	default:
+		c, err = csr.FromCoordinates(ctx, entries, csr.MatrixOptions{Undirected: opt.Undirected})
+	}
+	if err != nil {
+		return nil, err
+	}
+	g := fromCSR("", c)
+	g.keys = keys
+	return g, nil
+}
+
+func sparseEntries(ctx context.Context, t *table.Table, form string) (keys table.Column, entries csr.Coordinates, err error) {
+	columns := t.Columns()
+	if len(columns) != 3 {
+		return nil, entries, fmt.Errorf("a matrix in %s form has three columns (row, column, value), not %s", form, words.Quoted(t.Names()))
+	}
+	if entries.Values, err = t.Floats(t.Names()[2]); err != nil {
+		return nil, entries, err
+	}
+	rows, err := dense.Number(ctx, columns[0], columns[1])
+	byColumn := rows
+	if form == "incidence" { // its columns are edges, with an enumeration of their own
+		var columnErr error
+		rows, err = dense.Number(ctx, columns[0])
+		byColumn, columnErr = dense.Number(ctx, columns[1])
+		err = cmp.Or(err, columnErr)
+	}
+	if err != nil {
+		return nil, entries, err
+	}
+	entries.NumRows, entries.Rows = rows.Keys.Len(), rows.IDs[0]
+	entries.NumColumns, entries.Columns = byColumn.Keys.Len(), byColumn.IDs[len(byColumn.IDs)-1]
+	for i, value := range entries.Values {
+		if math.IsNaN(value) || entries.Rows[i] == dense.Missing || entries.Columns[i] == dense.Missing {
+			return nil, entries, fmt.Errorf("entry %d of the matrix lacks its row, column or value", i+1)
+		}
+	}
+	return rows.Keys, entries, nil
+}
+
+func denseEntries(ctx context.Context, t *table.Table, _ string) (keys table.Column, entries csr.Coordinates, err error) {
+	names, n := t.Names(), t.NumRows()
+	if len(names) != n+1 {
+		return nil, entries, fmt.Errorf("an adjacency matrix of %s has a column of keys and then %s, but this has %s in all",
+			words.Count(n, "row"), words.Int(n), words.Count(len(names), "column"))
+	}
+	numbering, err := dense.Number(ctx, t.Columns()[0], table.Strings(names[1:]...))
+	if err != nil {
+		return nil, entries, err
+	}
+	if numbering.AnyMissing || numbering.Keys.Len() != n || len(slices.Compact(slices.Sorted(slices.Values(numbering.IDs[0])))) != n {
+		return nil, entries, errors.New("the first column of an adjacency matrix must hold the name of each other column, once")
+	}
+	entries.NumRows, entries.NumColumns = n, n
+	for j, name := range names[1:] {
+		values, err := t.Floats(name)
+		if err != nil {
+			return nil, entries, err
+		}
+		for i, value := range values {
+			if value != 0 && !math.IsNaN(value) {
+				entries.Rows, entries.Columns = append(entries.Rows, numbering.IDs[0][i]), append(entries.Columns, numbering.IDs[1][j])
+				entries.Values = append(entries.Values, value)
+			}
+		}
+	}
+	return numbering.Keys, entries, nil
+}
