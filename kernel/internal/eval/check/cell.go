@@ -1,0 +1,175 @@
+package check
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"maps"
+	"slices"
+	"strconv"
+)
+
+// Cell is a checked cell. It changes its Env only when it is committed.
+type Cell struct {
+	Source *Source
+	Info   *types.Info
+	// Body holds the statements, in a function without parameters.
+	Body *ast.FuncDecl
+	// Last is the final statement if it is an expression, whose value is shown.
+	Last      *ast.ExprStmt
+	Functions []Function
+	Variables []Variable
+	// Extended lists the earlier types whose method sets the cell changes.
+	Extended []*types.Named
+
+	env      *Env
+	syntax   syntax
+	files    []*token.File
+	declared map[string]types.Object // imports, types, constants and functions
+	defined  map[*types.TypeName]definition
+	undo     []func()
+	errors   Errors
+}
+
+// Function is a declared function or method. Where a definition replaces one
+// of the same type, Object is the earlier object.
+type Function struct {
+	Object *types.Func
+	// Syntax has parameters of its own, which are those of Signature.
+	Syntax    *ast.FuncDecl
+	Signature *types.Signature
+}
+
+// Variable is a variable that a top-level statement defines. The statements
+// know it as Local; functions and later cells as Global, which is the earlier
+// object if there is one of the same name and type.
+type Variable struct{ Local, Global *types.Var }
+
+// Check parses and checks a cell. The error is an Errors. Unless there is one,
+// the caller must call Commit or Discard.
+func (e *Env) Check(text string) (*Cell, error) {
+	c := e.newCell(text)
+	if len(c.errors) == 0 {
+		c.check(false)
+	}
+	if len(c.errors) > 0 {
+		c.forget()
+		return nil, c.errors.sorted()
+	}
+	return c, nil
+}
+
+func (e *Env) newCell(text string) *Cell {
+	c := &Cell{
+		Source: &Source{text}, env: e,
+		declared: map[string]types.Object{},
+		defined:  map[*types.TypeName]definition{},
+		Info: &types.Info{
+			Types:      map[ast.Expr]types.TypeAndValue{},
+			Instances:  map[*ast.Ident]types.Instance{},
+			Defs:       map[*ast.Ident]types.Object{},
+			Uses:       map[*ast.Ident]types.Object{},
+			Implicits:  map[ast.Node]types.Object{},
+			Selections: map[*ast.SelectorExpr]*types.Selection{},
+		},
+	}
+	c.syntax, c.errors = c.parse()
+	return c
+}
+
+// check goes in three steps, so that statements and functions can name each
+// other: declarations without bodies, then statements, then the bodies.
+func (c *Cell) check(tolerant bool) {
+	c.checkImports()
+	if len(c.errors) > 0 && !tolerant {
+		return
+	}
+	c.checkHeaders()
+	if len(c.errors) > 0 && !tolerant {
+		return
+	}
+	c.checkStatements()
+	if len(c.errors) > 0 && !tolerant {
+		return
+	}
+	for i := range c.Functions {
+		c.checkBody(&c.Functions[i])
+	}
+}
+
+func (c *Cell) fail(pos token.Pos, message string) {
+	c.errors = append(c.errors, Error{c.env.Place(pos), message})
+}
+
+// lookup finds a name as the cell's declarations and statements see it.
+func (c *Cell) lookup(name string) types.Object {
+	if object, ok := c.declared[name]; ok {
+		return object
+	}
+	return c.env.names[name]
+}
+
+func (c *Cell) checkImports() {
+	for _, spec := range c.syntax.imports {
+		path, _ := strconv.Unquote(spec.Path.Value)
+		p, err := c.env.importer.Import(path)
+		if err != nil {
+			c.fail(spec.Path.Pos(), err.Error()+"; a %%native cell can import the whole standard library")
+			continue
+		}
+		name := p.Name()
+		if spec.Name != nil {
+			name = spec.Name.Name
+		}
+		switch name {
+		case "_":
+		case ".":
+			c.fail(spec.Pos(), "a cell cannot use a dot import; name the package")
+		default:
+			c.declared[name] = types.NewPkgName(spec.Pos(), c.env.pkg, name, p)
+		}
+	}
+}
+
+// checkBody checks a function with the variables that stand before it in the
+// cell, or else after it.
+func (c *Cell) checkBody(f *Function) {
+	blank := *f.Syntax
+	blank.Name = &ast.Ident{NamePos: blank.Name.Pos(), Name: "_"}
+	at := c.env.Place(blank.Pos()).Offset
+	c.checkUnwrapping(&blank, func(name string) types.Object {
+		var found types.Object
+		for _, v := range c.Variables {
+			if v.Local.Name() == name && (found == nil || c.env.Place(v.Local.Pos()).Offset < at) {
+				found = v.Global
+			}
+		}
+		if found == nil {
+			return c.lookup(name)
+		}
+		return found
+	})
+	if object := c.Info.Defs[blank.Name]; object != nil {
+		f.Signature, _ = object.Type().(*types.Signature)
+	}
+}
+
+// Commit makes the cell's definitions those of its Env. A variable is left out
+// unless defined reports that its statement has run.
+func (c *Cell) Commit(defined func(Variable) bool) {
+	maps.Copy(c.env.names, c.declared)
+	maps.Copy(c.env.definitions, c.defined)
+	for _, v := range c.Variables {
+		if defined(v) {
+			c.env.names[v.Global.Name()] = v.Global
+		}
+	}
+}
+
+// Discard takes back the methods that checking added to earlier types.
+func (c *Cell) Discard() {
+	for _, undo := range slices.Backward(c.undo) {
+		undo()
+	}
+	c.undo = nil
+}

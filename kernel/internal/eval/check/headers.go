@@ -1,0 +1,125 @@
+package check
+
+import (
+	"go/ast"
+	"go/types"
+	"reflect"
+	"slices"
+	"unsafe"
+)
+
+// checkHeaders checks types, constants and the signatures of functions.
+func (c *Cell) checkHeaders() {
+	declarations := c.withoutRepeatedTypes()
+	if len(declarations) == 0 {
+		return
+	}
+	var headers []ast.Decl
+	for _, d := range declarations {
+		if f, ok := d.(*ast.FuncDecl); ok {
+			header := *f
+			if header.Body = (&ast.BlockStmt{}); f.Body == nil {
+				c.fail(f.Name.Pos(), "missing function body")
+			}
+			d = &header
+		}
+		headers = append(headers, d)
+	}
+	c.errors = append(c.errors, c.run(headers, func(name string) types.Object {
+		if declaresName(declarations, name) {
+			return nil
+		}
+		return c.lookup(name)
+	}, false)...)
+
+	for _, d := range declarations {
+		for _, name := range declaredNames(d) {
+			if object := c.Info.Defs[name]; object != nil && name.Name != "_" && name.Name != "init" {
+				c.declared[name.Name] = object
+			}
+		}
+	}
+	c.recordDefinitions(declarations)
+	for _, d := range declarations {
+		if f, ok := d.(*ast.FuncDecl); ok && f.Body != nil {
+			c.addFunction(f)
+		}
+	}
+}
+
+func (c *Cell) addFunction(f *ast.FuncDecl) {
+	object, ok := c.Info.Defs[f.Name].(*types.Func)
+	if !ok || object.Type() == nil {
+		return
+	}
+	if f.Recv != nil {
+		object = c.attach(object)
+	} else if earlier, ok := c.env.names[f.Name.Name].(*types.Func); ok && types.Identical(earlier.Type(), object.Type()) {
+		object = earlier
+		c.declared[f.Name.Name] = earlier
+	}
+	c.Functions = append(c.Functions, Function{Object: object, Syntax: f})
+}
+
+// Receiver is the generic or plain type that a method is declared on, or nil.
+func Receiver(method *types.Func) *types.Named {
+	receiver := method.Signature().Recv()
+	if receiver == nil {
+		return nil
+	}
+	t := types.Unalias(receiver.Type())
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = types.Unalias(pointer.Elem())
+	}
+	if named, ok := t.(*types.Named); ok {
+		return named.Origin()
+	}
+	return nil
+}
+
+// attach adds a method to a type of an earlier cell, which go/types leaves
+// undone. It returns the object that stands for the method from now on.
+func (c *Cell) attach(method *types.Func) *types.Func {
+	owner := Receiver(method)
+	if owner == nil || owner.Obj().Pkg() != c.env.pkg || method.Name() == "_" {
+		if owner != nil && owner.Obj().Pkg().Name() == "main" && owner.Obj().Pkg() != c.env.pkg {
+			c.fail(method.Pos(), "declare the methods of "+owner.Obj().Name()+" in its %%native cell")
+		}
+		return method
+	}
+	methods := slices.Collect(owner.Methods())
+	i := slices.IndexFunc(methods, func(m *types.Func) bool { return m.Name() == method.Name() })
+	switch {
+	case i >= 0 && methods[i] == method:
+		return method
+	case slices.ContainsFunc(c.Functions, func(f Function) bool { return i >= 0 && f.Object == methods[i] }):
+		c.fail(method.Pos(), "method "+owner.Obj().Name()+"."+method.Name()+" already declared")
+		return method
+	case owner.TypeParams().Len() > 0:
+		c.fail(method.Pos(), "declare the methods of the generic type "+owner.Obj().Name()+" in the cell that declares it")
+		return method
+	case i >= 0 && types.Identical(methods[i].Type(), method.Type()) &&
+		types.Identical(methods[i].Signature().Recv().Type(), method.Signature().Recv().Type()):
+		return methods[i]
+	}
+	if field, path, _ := types.LookupFieldOrMethod(owner, true, c.env.pkg, method.Name()); len(path) == 1 {
+		if _, ok := field.(*types.Var); ok {
+			c.fail(method.Pos(), "field and method with the same name "+method.Name())
+			return method
+		}
+	}
+	before := slices.Clone(methods)
+	c.undo = append(c.undo, func() { setMethods(owner, before) })
+	if i >= 0 {
+		methods = slices.Delete(methods, i, i+1)
+	}
+	setMethods(owner, append(methods, method))
+	c.Extended = append(c.Extended, owner)
+	return method
+}
+
+// setMethods reaches into go/types, which can add a method but not remove one.
+func setMethods(owner *types.Named, methods []*types.Func) {
+	field := reflect.ValueOf(owner).Elem().FieldByName("methods")
+	reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem().Set(reflect.ValueOf(methods))
+}

@@ -1,0 +1,115 @@
+package check
+
+import (
+	"errors"
+	"go/ast"
+	"go/types"
+	"runtime"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
+)
+
+// run checks declarations in a package scope that holds only the names they
+// mention, so that its cost does not depend on the number of earlier cells.
+func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bodies bool) Errors {
+	e := c.env
+	// Objects are tied to their package's address, and a scope cannot forget.
+	*e.pkg = *types.NewPackage("main", "main")
+	file := &ast.File{Name: ast.NewIdent("main")}
+	names := map[string]bool{}
+	for _, d := range declarations {
+		mentions(d, names)
+	}
+	e.pkg.Scope().Insert(unwrapper)
+	for name, qualifies := range names {
+		switch object := lookup(name).(type) {
+		case nil:
+			if path, ok := symbols.Automatic()[name]; ok && qualifies && !declaresName(declarations, name) {
+				file.Decls = append(file.Decls, importOf(name, path))
+			}
+		case *types.PkgName:
+			file.Decls = append(file.Decls, importOf(name, object.Imported().Path()))
+		default:
+			e.pkg.Scope().Insert(object)
+		}
+	}
+	file.Decls = append(file.Decls, declarations...)
+
+	var found Errors
+	config := types.Config{
+		Importer: e.importer, Context: e.context, Sizes: types.SizesFor("gc", runtime.GOARCH),
+		IgnoreFuncBodies: !bodies, DisableUnusedImportCheck: true,
+		Error: func(err error) {
+			var problem types.Error
+			if errors.As(err, &problem) && !c.allowed(problem) {
+				found = append(found, Error{e.Place(problem.Pos), reword(problem.Msg)})
+			}
+		},
+	}
+	_ = types.NewChecker(&config, e.files, e.pkg, c.Info).Files([]*ast.File{file}) // config.Error has seen them all
+	return found
+}
+
+// allowed reports whether the compiler's complaint does not hold in a cell.
+func (c *Cell) allowed(problem types.Error) bool {
+	message := problem.Msg
+	switch {
+	case strings.HasPrefix(message, "\t"): // continues the error before it
+		return true
+	case problem.Soft && (strings.Contains(message, "declared and not used") || strings.HasSuffix(message, "and not used")):
+		return true
+	case strings.HasSuffix(message, "is not used"):
+		return c.Last != nil && problem.Pos >= c.Last.Pos() && problem.Pos < c.Last.End() && c.startsLast(problem)
+	}
+	return false
+}
+
+func (c *Cell) startsLast(problem types.Error) bool {
+	inner := false
+	ast.Inspect(c.Last, func(n ast.Node) bool {
+		if literal, ok := n.(*ast.FuncLit); ok && literal.Body.Pos() <= problem.Pos && problem.Pos < literal.End() {
+			inner = true
+		}
+		return !inner
+	})
+	return !inner
+}
+
+func reword(message string) string {
+	if name, ok := strings.CutPrefix(message, "undefined: "); ok {
+		return message + importHint(name)
+	}
+	return hideUnwrapper(message)
+}
+
+func declaresName(declarations []ast.Decl, name string) bool {
+	for _, d := range declarations {
+		for _, id := range declaredNames(d) {
+			if id.Name == name {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// declaredNames lists what a declaration adds to its scope.
+func declaredNames(d ast.Decl) (names []*ast.Ident) {
+	switch d := d.(type) {
+	case *ast.FuncDecl:
+		if d.Recv == nil {
+			names = append(names, d.Name)
+		}
+	case *ast.GenDecl:
+		for _, spec := range d.Specs {
+			switch spec := spec.(type) {
+			case *ast.TypeSpec:
+				names = append(names, spec.Name)
+			case *ast.ValueSpec:
+				names = append(names, spec.Names...)
+			}
+		}
+	}
+	return names
+}

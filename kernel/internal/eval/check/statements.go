@@ -1,0 +1,85 @@
+package check
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+)
+
+// checkStatements checks the top-level statements as the body of a function,
+// and makes globals of the variables that they define.
+func (c *Cell) checkStatements() {
+	list := c.syntax.statements
+	if len(list) > 0 {
+		c.Last, _ = list[len(list)-1].(*ast.ExprStmt)
+	}
+	c.Body = &ast.FuncDecl{Name: ast.NewIdent("_"), Type: &ast.FuncType{Params: &ast.FieldList{}}, Body: nest(list)}
+	c.checkUnwrapping(c.Body, c.lookup)
+
+	latest := map[string]types.Object{}
+	for _, statement := range list {
+		for _, name := range definedBy(statement) {
+			local, ok := c.Info.Defs[name].(*types.Var)
+			if !ok || name.Name == "_" {
+				continue
+			}
+			if _, imported := c.declared[name.Name].(*types.PkgName); c.declared[name.Name] != nil && !imported {
+				c.fail(name.Pos(), name.Name+" redeclared in this cell")
+			}
+			if latest[name.Name] == nil {
+				latest[name.Name] = c.env.names[name.Name]
+			}
+			global, ok := latest[name.Name].(*types.Var)
+			if !ok || !types.Identical(global.Type(), local.Type()) {
+				global = types.NewVar(local.Pos(), c.env.pkg, local.Name(), local.Type())
+			}
+			latest[name.Name] = global
+			c.Variables = append(c.Variables, Variable{local, global})
+		}
+	}
+}
+
+// nest opens a block wherever a statement defines a name again.
+func nest(list []ast.Stmt) *ast.BlockStmt {
+	block := &ast.BlockStmt{}
+	seen := map[string]bool{}
+	for i, statement := range list {
+		fresh, again := 0, 0
+		names := definedBy(statement)
+		for _, name := range names {
+			if seen[name.Name] {
+				again++
+			} else if name.Name != "_" {
+				fresh++
+			}
+		}
+		if _, short := statement.(*ast.AssignStmt); again > 0 && (!short || fresh == 0) {
+			block.List = append(block.List, nest(list[i:]))
+			break
+		}
+		for _, name := range names {
+			seen[name.Name] = name.Name != "_"
+		}
+		block.List = append(block.List, statement)
+	}
+	if len(list) > 0 {
+		block.Lbrace, block.Rbrace = list[0].Pos(), list[len(list)-1].End()
+	}
+	return block
+}
+
+func definedBy(statement ast.Stmt) (names []*ast.Ident) {
+	switch s := statement.(type) {
+	case *ast.LabeledStmt:
+		return definedBy(s.Stmt)
+	case *ast.DeclStmt:
+		return declaredNames(s.Decl)
+	case *ast.AssignStmt:
+		for _, left := range s.Lhs {
+			if name, ok := left.(*ast.Ident); ok && s.Tok == token.DEFINE {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}

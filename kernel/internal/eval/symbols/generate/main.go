@@ -1,0 +1,88 @@
+// Command generate writes the symbol tables, type data and doc comments of
+// package symbols into the working directory.
+package main
+
+import (
+	"bytes"
+	"errors"
+	"go/token"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/gcexportdata"
+	"golang.org/x/tools/go/packages"
+)
+
+func main() {
+	if err := write(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func write() error {
+	loaded, err := load()
+	if err != nil {
+		return err
+	}
+	files, err := generate(loaded)
+	if err != nil {
+		return err
+	}
+	old, _ := filepath.Glob("data/*")
+	for _, name := range old {
+		if files[filepath.ToSlash(name)] == nil {
+			err = errors.Join(err, os.Remove(name))
+		}
+	}
+	for name, content := range files {
+		err = errors.Join(err, os.WriteFile(name, content, 0o644))
+	}
+	return err
+}
+
+func load() ([]*packages.Package, error) {
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedFiles | packages.NeedTypes}
+	loaded, err := packages.Load(config, slices.Concat(own, automatic, explicit)...)
+	if err != nil {
+		return nil, err
+	}
+	loaded = slices.DeleteFunc(loaded, func(p *packages.Package) bool {
+		return strings.Contains(p.PkgPath+"/", "/internal/") || p.Name == "main" || len(p.GoFiles) == 0 && strings.HasPrefix(p.ID, module)
+	})
+	if packages.PrintErrors(loaded) > 0 {
+		return nil, errors.New("the packages do not build")
+	}
+	slices.SortFunc(loaded, func(a, b *packages.Package) int { return strings.Compare(a.PkgPath, b.PkgPath) })
+	return loaded, nil
+}
+
+func generate(loaded []*packages.Package) (map[string][]byte, error) {
+	source, err := tables(loaded)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{"tables.go": source}
+	for _, p := range loaded {
+		// An empty file set leaves out positions, which differ between machines.
+		var encoded bytes.Buffer
+		if err := gcexportdata.Write(&encoded, token.NewFileSet(), p.Types); err != nil {
+			return nil, err
+		}
+		files[dataFile(p.PkgPath, ".types")] = encoded.Bytes()
+		if strings.HasPrefix(p.PkgPath, module) {
+			if files[dataFile(p.PkgPath, ".json")], err = docs(p); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return files, nil
+}
+
+func dataFile(path, extension string) string {
+	path = strings.TrimPrefix(path, "github.com/edgewise-graph/")
+	path = strings.TrimPrefix(path, "github.com/go-echarts/")
+	return "data/" + strings.ReplaceAll(path, "/", "_") + extension
+}
