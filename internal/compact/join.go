@@ -43,3 +43,16 @@ func joinPlain(parts []table.Column) (table.Column, bool) {
 	}
 	return text.WithNulls(nulls), true
 }
+
+// Join copies one or more columns of one built-in type into a built-in column.
+func Join(parts []table.Column) table.Column {
+	plain := make([]table.Column, len(parts))
+	for i, part := range parts {
+		plain[i] = table.Plain(part)
+	}
+	if len(plain) == 1 {
+		return plain[0]
+	}
+	joined, _ := joinPlain(plain)
+	return joined
+}

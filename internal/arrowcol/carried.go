@@ -1,0 +1,108 @@
+package arrowcol
+
+import (
+	"bytes"
+	"fmt"
+	"time"
+
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/extensions"
+
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// carried is some rows of an Arrow array whose type has no built-in column.
+type carried struct {
+	values arrow.Array
+	rows   []int // nil for all; -1 is a null
+}
+
+func (c *carried) Len() int {
+	if c.rows != nil {
+		return len(c.rows)
+	}
+	return c.values.Len()
+}
+
+func (c *carried) Type() table.Type {
+	if c.isUUID() {
+		return "uuid"
+	}
+	return table.Type(c.values.DataType().String())
+}
+
+func (c *carried) isUUID() bool {
+	_, ok := c.values.(*extensions.UUIDArray)
+	return ok
+}
+
+func (c *carried) at(row int) int {
+	if c.rows != nil && row >= 0 {
+		return c.rows[row]
+	}
+	return row
+}
+
+func (c *carried) IsNull(row int) bool { return c.at(row) < 0 || c.values.IsNull(c.at(row)) }
+
+// Value is a time.Time for a timestamp, a []byte for binary data, a uint64, or else text.
+func (c *carried) Value(row int) any {
+	if c.IsNull(row) {
+		return nil
+	}
+	row = c.at(row)
+	switch values := c.values.(type) {
+	case *array.Uint64:
+		return values.Value(row)
+	case *array.Timestamp:
+		kind := values.DataType().(*arrow.TimestampType)
+		zone, err := kind.GetZone()
+		if err != nil {
+			zone = time.UTC
+		}
+		return values.Value(row).ToTime(kind.Unit).In(zone)
+	case *array.Decimal128:
+		return values.Value(row).ToString(values.DataType().(arrow.DecimalType).GetScale())
+	case *array.Decimal256:
+		return values.Value(row).ToString(values.DataType().(arrow.DecimalType).GetScale())
+	case interface{ Value(int) []byte }:
+		return bytes.Clone(values.Value(row))
+	}
+	return c.values.ValueStr(row)
+}
+
+func (c *carried) Take(rows []int) table.Column {
+	taken := make([]int, len(rows))
+	for i, row := range rows {
+		taken[i] = c.at(row)
+	}
+	return &carried{c.values, taken}
+}
+
+// array copies the rows out, a run at a time, which works for every Arrow type.
+func (c *carried) array() (arrow.Array, error) {
+	if c.rows == nil {
+		return c.values, nil
+	}
+	const runsAtOnce = 4096
+	null := array.MakeArrayOfNull(allocator, c.values.DataType(), 1)
+	joined, runs := []arrow.Array{array.NewSlice(c.values, 0, 0)}, []arrow.Array(nil)
+	for lo, hi := 0, 1; lo < len(c.rows); lo, hi = hi, hi+1 {
+		run := null
+		if first := c.rows[lo]; first >= 0 {
+			for hi < len(c.rows) && c.rows[hi] == first+hi-lo {
+				hi++
+			}
+			run = array.NewSlice(c.values, int64(first), int64(first+hi-lo))
+		}
+		if runs = append(runs, run); len(runs) == runsAtOnce || hi == len(c.rows) {
+			piece, err := array.Concatenate(runs, allocator)
+			if err != nil {
+				return nil, fmt.Errorf("type %s cannot be written: %w", c.Type(), err)
+			}
+			joined, runs = append(joined, piece), runs[:0]
+		}
+	}
+	return array.Concatenate(joined, allocator)
+}

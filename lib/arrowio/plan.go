@@ -1,0 +1,169 @@
+package arrowio
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// role is what a column is read for.
+type role uint8
+
+const (
+	skipped role = iota
+	attribute
+	id
+	weight
+)
+
+// plan says which columns of a file to read, and how.
+type plan struct {
+	names      []string // those of the file, then those of its folders
+	roles      []role
+	order      []int // the columns that are read, in the order of the result
+	headerless bool
+	part       *part
+	edges      graph.Options
+	notes      []string
+}
+
+func (r *request) plan(names []string, headerless bool, part *part) (*plan, error) {
+	p := &plan{headerless: headerless, part: part}
+	p.nameColumns(names)
+	p.names = append(p.names, part.keysBeyond(p.names)...)
+	p.roles = make([]role, len(p.names))
+	var err error
+	switch {
+	case r.edges != nil:
+		err = p.chooseEdges(*r.edges)
+	case r.vertexID != nil:
+		var at int
+		if at, err = loading.VertexID(p.names, *r.vertexID); err == nil {
+			p.roles[at] = id
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	for i := range p.roles {
+		if p.roles[i] == skipped && len(r.Columns) == 0 && (!r.NoAttributes || r.edges == nil) {
+			p.roles[i] = attribute
+		}
+		if p.roles[i] != skipped {
+			p.order = append(p.order, i)
+		}
+	}
+	for _, choice := range r.Columns {
+		at, err := loading.Find(p.names, "Columns", choice)
+		if err != nil && !part.mayLack(choice, err) {
+			return nil, err
+		}
+		if err == nil && p.roles[at] == skipped {
+			p.roles[at], p.order = attribute, append(p.order, at)
+		}
+	}
+	return p, nil
+}
+
+// nameColumns gives each column a name of its own.
+func (p *plan) nameColumns(names []string) {
+	taken, seen := map[string]bool{}, map[string]bool{}
+	for _, name := range names {
+		taken[name] = true
+	}
+	for i, name := range names {
+		own := name
+		if name == "" {
+			own = "column" + strconv.Itoa(i+1)
+		}
+		for stem, n := own, i+1; seen[own] || own != name && taken[own]; n++ {
+			own = stem + "_" + strconv.Itoa(n)
+		}
+		if name != "" && own != name {
+			p.notes = append(p.notes, fmt.Sprintf("column %d is called %q, since an earlier one is called %q too", i+1, own, name))
+		}
+		seen[own], p.names = true, append(p.names, own)
+	}
+}
+
+// chooseEdges settles the ends and the weight by name, since positions change when columns are skipped.
+func (p *plan) chooseEdges(edges graph.Options) error {
+	source, target, err := loading.Ends(p.names, loading.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless})
+	if err != nil {
+		return err
+	}
+	at, err := loading.NamedWeight(p.names, edges.Weight)
+	switch {
+	case err != nil:
+		return err
+	case edges.Unweighted:
+	case at >= 0:
+		if p.roles[at] = weight; edges.Weight != "" {
+			edges.Weight = p.names[at]
+		}
+	case p.headerless && len(p.names) == 3:
+		p.roles[2] = attribute // graph.FromTable takes it as the weight if it is numeric
+	default:
+		edges.Unweighted = true
+	}
+	p.roles[source], p.roles[target] = id, id
+	edges.Source, edges.Target = p.names[source], p.names[target]
+	p.edges = edges
+	return nil
+}
+
+// content makes the result of the file's columns, of which skipped ones may be nil.
+func (p *plan) content(columns []table.Column, rows int, notes ...string) (*content, error) {
+	var names []string
+	var kept []table.Column
+	for _, at := range p.order {
+		if names = append(names, p.names[at]); at < len(columns) {
+			kept = append(kept, columns[at])
+		} else {
+			kept = append(kept, p.part.column(p.names[at], rows))
+		}
+	}
+	t, err := table.New(names, kept...)
+	if err != nil {
+		return nil, err
+	}
+	return &content{Table: loading.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges}, nil
+}
+
+func (r *request) fromTable(t *table.Table) (*content, error) {
+	p, err := r.plan(t.Names(), false, nil)
+	if err != nil {
+		return nil, err
+	}
+	return p.content(t.Columns(), t.NumRows(), t.Notes()...)
+}
+
+// project keeps the wanted columns of a table.
+func (r *request) project(t *table.Table) (*table.Table, error) {
+	found, err := r.fromTable(t)
+	if err != nil {
+		return nil, err
+	}
+	return found.Table.Table, nil
+}
+
+func (r *request) build(found *content) (*graph.Graph, error) {
+	if found.graph != nil {
+		return r.reopen(found)
+	}
+	if found.name == "" {
+		return graph.FromTable(&found.Table, found.edges)
+	}
+	found.edges.Name = cmp.Or(found.edges.Name, filepath.Base(found.name))
+	g, err := graph.FromTable(&found.Table, found.edges)
+	if err != nil {
+		return nil, inFile(found.name, err)
+	}
+	return g, nil
+}

@@ -1,0 +1,125 @@
+package arrowio
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+
+	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// request is one call's wishes. At most one of edges and vertexID is set.
+type request struct {
+	Options
+	ctx      context.Context
+	edges    *graph.Options
+	vertexID *string
+}
+
+// content is what a source held: a table, or the graph of a snapshot.
+type content struct {
+	loading.Table
+	graph *graph.Graph
+	name  string // "" for data in memory
+	// edges are the request's, with the columns by name and what the file says of itself.
+	edges graph.Options
+}
+
+func isNil(x any) bool {
+	v := reflect.ValueOf(x)
+	return x == nil || v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+func (r *request) read(source any) (found *content, err error) {
+	defer recoverAs(&err, "the data is damaged, or of a kind that cannot be read")
+	if isNil(source) {
+		return nil, errors.New("the source is nil")
+	}
+	switch source := source.(type) {
+	case string:
+		files, root, err := input.Find(source)
+		if err != nil {
+			return nil, err
+		}
+		if root != "" {
+			return r.readFolder(source, root, files)
+		}
+		return r.readPath(files[0], nil)
+	case table.Tabular:
+		return r.fromTable(source.AsTable())
+	case arrow.Table:
+		records := array.NewTableReader(source, 0)
+		defer records.Release()
+		return r.fromRecords(records, nil)
+	case arrow.RecordBatch:
+		return r.fromBatches(source.Schema(), []arrow.RecordBatch{source}, nil)
+	case array.RecordReader:
+		return r.fromRecords(source, nil)
+	case io.Reader:
+		f, err := input.FromReader(source, "")
+		if err != nil {
+			return nil, err
+		}
+		return r.readFile(f, nil)
+	}
+	return nil, fmt.Errorf("cannot load a %T: give a path, an io.Reader, a table, or an Arrow table or record reader", source)
+}
+
+func (r *request) readPath(path string, part *part) (*content, error) {
+	f, err := input.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return r.readFile(f, part)
+}
+
+// readFile reads one file, which is a part of a folder unless part is nil.
+func (r *request) readFile(f *input.File, part *part) (found *content, err error) {
+	defer func() {
+		if err != nil {
+			err = inFile(f.Name, err)
+		}
+	}()
+	defer recoverAs(&err, "it is damaged, or of a kind that cannot be read")
+	format := r.Format
+	if format == "" {
+		if format, err = detect(f); err != nil {
+			return nil, err
+		}
+	}
+	switch format {
+	case Parquet:
+		found, err = r.readParquet(f, part)
+	case Arrow, ArrowStream:
+		found, err = r.readIPC(f, part)
+	case CSV, TSV, XLSX, JSONLines:
+		found, err = r.readText(f, format, part)
+	default:
+		err = unknownFormat(format)
+	}
+	if err != nil {
+		return nil, cmp.Or(context.Cause(r.ctx), err)
+	}
+	found.name = f.Name
+	return found, nil
+}
+
+// inFile puts the name of a file before an error: "a.csv: it is empty", "a.csv, line 3: …".
+func inFile(name string, err error) error {
+	for _, place := range []string{"line ", "row ", "sheet ", "record "} {
+		if text := err.Error(); len(text) > len(place) && text[:len(place)] == place {
+			return fmt.Errorf("%s, %w", name, err)
+		}
+	}
+	return fmt.Errorf("%s: %w", name, err)
+}

@@ -1,0 +1,190 @@
+package lab
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/lib/arrowio"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/graphio"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// Load reads a graph. source is the path of a file or folder, a pattern such as
+// "edges-*.csv", "-" for standard input, an io.Reader, a table, or an Arrow
+// table or record reader.
+//
+// It reads edge tables (Parquet, Arrow, delimited text, JSON Lines, xlsx),
+// snapshots, and the formats of package graphio. An edge table is directed
+// unless the options say otherwise. Nothing is dropped, and what was guessed or
+// set aside is told on standard error and in [graph.Graph.Notes].
+func Load(source any, opts ...LoadOptions) (*graph.Graph, error) {
+	l, err := newLoader(opts)
+	if err != nil {
+		return nil, err
+	}
+	return l.load(source)
+}
+
+// LoadTable reads a table from what [Load] takes. Of a graph file it gives the edges.
+func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
+	l, err := newLoader(opts)
+	if err != nil {
+		return nil, err
+	}
+	source, done, err := l.open(source)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	if l.format.graph != "" {
+		g, err := l.readGraphFile(source, nil)
+		if err != nil {
+			return nil, err
+		}
+		source = g.Edges()
+	}
+	t, err := arrowio.ReadTable(l.Context, source, l.tableOptions())
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range t.Notes() {
+		ambient.Note(note)
+	}
+	return t, nil
+}
+
+func (l *loader) load(source any) (*graph.Graph, error) {
+	vertexSource := l.vertexSource(source)
+	source, done, err := l.open(source)
+	if err != nil {
+		return nil, err
+	}
+	defer done()
+	var vertices table.Tabular
+	if vertexSource != nil {
+		if vertices, err = arrowio.ReadVertices(l.Context, vertexSource, l.VertexID, arrowio.Options{Encoding: l.Encoding, Decimal: l.Decimal}); err != nil {
+			return nil, fmt.Errorf("vertex table: %w", err)
+		}
+	}
+	if l.format.graph != "" {
+		return l.readGraphFile(source, vertices)
+	}
+	return arrowio.ReadGraph(l.Context, source, graph.Options{
+		Source: l.Source, Target: l.Target, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
+	}, l.tableOptions())
+}
+
+// vertexSource is Vertices, or else the .v file that Graphalytics puts beside a .e file.
+func (l *loader) vertexSource(source any) any {
+	if l.Vertices != nil && l.Vertices != "" {
+		return l.Vertices
+	}
+	if path, ok := source.(string); ok {
+		if extension, packing := textfile.Extension(path); extension == ".e" {
+			stem := input.Home(path[:len(path)-len(extension+packing)])
+			for _, beside := range []string{stem + ".v" + packing, stem + ".v"} {
+				if _, err := os.Stat(beside); err == nil {
+					return beside
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// open opens a single file or a reader, to see whether it is in a graph format.
+func (l *loader) open(source any) (opened any, done func(), err error) {
+	var f *input.File
+	switch from := source.(type) {
+	case string:
+		files, root, findErr := input.Find(from)
+		if findErr != nil {
+			return nil, nil, findErr
+		}
+		if root != "" {
+			return source, func() {}, refuseGraphFiles(from, files)
+		}
+		f, err = input.Open(files[0])
+	case io.Reader:
+		if v := reflect.ValueOf(from); v.Kind() == reflect.Pointer && v.IsNil() {
+			return nil, nil, fmt.Errorf("the source is a nil %T", from)
+		}
+		f, err = input.FromReader(from, "")
+	default:
+		return source, func() {}, nil
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if l.Format == "" {
+		l.format.graph = graphFormat(f)
+	}
+	return f, f.Close, nil
+}
+
+func refuseGraphFiles(source string, files []string) error {
+	for _, path := range files {
+		if f := formatOf(path).graph; f != "" && f != graphio.NodeLink {
+			return fmt.Errorf("%s: only tables are read several at once, and %s is a graph file; name one file", source, path)
+		}
+	}
+	return nil
+}
+
+// jsonRecords matches the start of an array, or an object on one line with another below it.
+var jsonRecords = regexp.MustCompile(`^\s*(\[|\{.*\}\s*[\r\n]\s*\{|\{[^\[]*\}\s*$)`)
+
+func graphFormat(f *input.File) graphio.Format {
+	text, named := f.Text(), formatOf(f.Name)
+	if jsonRecords.Match(text) || named.table == arrowio.JSONLines {
+		return ""
+	}
+	if detected, ok := graphio.Detect(text); ok {
+		return detected
+	}
+	return named.graph
+}
+
+func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph, error) {
+	f, ok := source.(*input.File)
+	if !ok {
+		return nil, fmt.Errorf("the format %s is read from one file or reader", l.format.graph)
+	}
+	var unused []string
+	for _, option := range []struct {
+		name string
+		set  bool
+	}{
+		{"Source", l.Source != ""}, {"Target", l.Target != ""}, {"Separator", l.Separator != ""}, {"Header", l.Header != ""},
+		{"Comment", l.Comment != ""}, {"Decimal", l.Decimal != ""}, {"Sheet", l.Sheet != ""}, {"SkipLines", l.SkipLines != 0},
+		{"Columns", len(l.Columns) > 0}, {"NoAttributes", l.NoAttributes},
+	} {
+		if option.set {
+			unused = append(unused, option.name)
+		}
+	}
+	if len(unused) > 0 {
+		return nil, fmt.Errorf("%s is read as %s, not as a table: leave out %s, or set Format to \"csv\"", f.Name, l.format.graph, strings.Join(unused, " and "))
+	}
+	var text io.Reader = f
+	if l.Encoding != "" {
+		var err error
+		if text, err = textfile.NewReader(f, l.Encoding); err != nil {
+			return nil, fmt.Errorf("%s: %w", f.Name, err)
+		}
+	}
+	return graphio.Read(l.Context, text, l.format.graph, graphio.Options{
+		Name: filepath.Base(f.Name), Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
+	})
+}

@@ -1,0 +1,119 @@
+package lab
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/lib/arrowio"
+	"github.com/edgewise-graph/edgewise/lib/graphio"
+)
+
+// LoadOptions say what [Load] cannot work out, or should do otherwise. A column
+// is chosen by its name, in any case, or by its position from "1".
+type LoadOptions struct {
+	// Source and Target are the columns of the ends of each edge. By default they
+	// are a pair with usual names, such as source and target, or the only two.
+	Source, Target string
+	// Weight is the column of weights. By default it is the one called "weight",
+	// or the numeric third column of a three-column file without a header.
+	Weight string
+	// Undirected makes each row one edge without a direction.
+	Undirected bool
+	// Unweighted keeps a weight column as an ordinary attribute.
+	Unweighted bool
+	// Bipartite makes the sources one partition and the targets another, with
+	// keys of their own: user 1 is not item 1.
+	Bipartite bool
+
+	// Vertices is a table of vertex attributes, joined by id: a path, a table, or
+	// anything else that Load takes. Of the options for files only Encoding and
+	// Decimal apply to it; for others, read it with LoadTable.
+	Vertices any
+	// VertexID is the column of ids in Vertices. By default it is one with a usual
+	// name (vertex, id, node, key), or else the first.
+	VertexID string
+	// Partition is a column of Vertices whose values name partitions.
+	Partition string
+
+	// Columns are the only columns to read, beside the ends and the weight.
+	Columns []string
+	// NoAttributes reads only the ends and the weight.
+	NoAttributes bool
+
+	// Format is needed only where the name and the content mislead. It is an
+	// extension without the dot: "csv", "parquet", "graphml", "metis".
+	Format string
+	// Separator is the character between fields. " " means runs of spaces and tabs.
+	Separator string
+	// Header is "yes" if the first row names the columns, and "no" if it is data.
+	Header string
+	// Comment starts each line to skip. "none" means that no line is a comment.
+	Comment string
+	// Decimal is the decimal mark, "." or ",".
+	Decimal string
+	// Encoding is that of text, such as "windows-1250" or "shift_jis".
+	Encoding string
+	// Sheet is the sheet of an xlsx file, by name or by position from "1".
+	Sheet string
+	// SkipLines is the number of lines, or rows of a sheet, to pass over first.
+	SkipLines int
+
+	// Cache keeps a snapshot of the graph in the user's cache folder, and opens
+	// that next time unless the files or the options have changed.
+	Cache bool
+	// Context can stop the loading. In a cell an interrupt does so without it.
+	Context context.Context
+}
+
+// format is either one of tables or one of graphs, or neither if it is not known.
+type format struct {
+	table arrowio.Format
+	graph graphio.Format
+}
+
+func formatOf(path string) (f format) {
+	if f.table, _ = arrowio.FormatOf(path); f.table == "" {
+		f.graph, _ = graphio.FormatOf(path)
+	}
+	return f
+}
+
+const knownFormats = "parquet, arrow, arrows, csv, tsv, jsonl, xlsx, mtx, graphml, gexf, gml, net, dot or json"
+
+func formatNamed(name string) (format, error) {
+	if name = strings.ToLower(strings.TrimPrefix(name, ".")); name == string(graphio.Pajek) {
+		return format{graph: graphio.Pajek}, nil
+	}
+	if f := formatOf("." + name); f != (format{}) || name == "" {
+		return f, nil
+	}
+	return format{}, fmt.Errorf("unknown format %q: choose %s", name, knownFormats)
+}
+
+// loader is one call's options, with their defaults.
+type loader struct {
+	LoadOptions
+	format format
+}
+
+func newLoader(opts []LoadOptions) (*loader, error) {
+	opt, err := option.One(opts)
+	if err != nil {
+		return nil, err
+	}
+	if opt.Context == nil {
+		opt.Context = ambient.Context()
+	}
+	f, err := formatNamed(opt.Format)
+	return &loader{opt, f}, err
+}
+
+func (l *loader) tableOptions() arrowio.Options {
+	return arrowio.Options{
+		Format: l.format.table, Columns: l.Columns, NoAttributes: l.NoAttributes, Separator: l.Separator, Header: l.Header,
+		Comment: l.Comment, Decimal: l.Decimal, Encoding: l.Encoding, Sheet: l.Sheet, SkipLines: l.SkipLines,
+	}
+}

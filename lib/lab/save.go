@@ -1,0 +1,100 @@
+package lab
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"reflect"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/atomicfile"
+	"github.com/edgewise-graph/edgewise/internal/display"
+	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/lib/arrowio"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/graphio"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// Save writes a graph, table or chart in the format that the extension of path
+// names, compressed if .gz or .zst follows. "-" is CSV on standard output. The
+// file is written whole or not at all.
+//
+// A graph saved as .arrow is a snapshot, which keeps everything and opens at
+// once. What another format cannot hold is said on standard error.
+func Save(path string, x any) error {
+	if path == "-" {
+		return Write(os.Stdout, "csv", x)
+	}
+	extension, _ := textfile.Extension(path)
+	write, err := writerFor(extension, x)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return atomicfile.Write(input.Home(path), func(w io.Writer) error { return textfile.Compress(w, path, write) })
+}
+
+// Write is [Save] to a writer. format is an extension, such as "csv" or "parquet".
+func Write(w io.Writer, format string, x any) error {
+	if w == nil {
+		return errors.New("the writer is nil")
+	}
+	write, err := writerFor(format, x)
+	if err != nil {
+		return err
+	}
+	return write(w)
+}
+
+func writerFor(name string, x any) (func(io.Writer) error, error) {
+	if v := reflect.ValueOf(x); x == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+		return nil, errors.New("there is nothing to save: the value is nil")
+	}
+	name = strings.ToLower(strings.TrimPrefix(name, "."))
+	ctx := ambient.Context()
+	f, _ := formatNamed(name)
+	switch x := x.(type) {
+	case *graph.Graph:
+		if f.graph != "" {
+			return func(w io.Writer) error { return graphio.Write(ctx, w, x, f.graph) }, nil
+		}
+		if f.table != "" {
+			return func(w io.Writer) error { return arrowio.WriteGraph(ctx, w, x, f.table) }, nil
+		}
+		return nil, fmt.Errorf("a graph is saved as %s, not as %q", knownFormats, name)
+	case table.Tabular:
+		if f.table != "" {
+			return func(w io.Writer) error { return arrowio.WriteTable(ctx, w, x, f.table) }, nil
+		}
+		return nil, fmt.Errorf("a table is saved as parquet, arrow, arrows, csv, tsv, jsonl or xlsx, not as %q", name)
+	}
+	c, ok := display.Adapt(x).(chart)
+	if !ok {
+		return nil, fmt.Errorf("cannot save a %T: give a graph, a table or a chart", x)
+	}
+	return chartWriter(c, name)
+}
+
+// chart is what package plots makes. Not every chart can draw itself without a browser.
+type chart interface{ WriteHTML(io.Writer) error }
+
+func chartWriter(c chart, name string) (func(io.Writer) error, error) {
+	picture, draws := c.(interface {
+		WriteSVG(io.Writer) error
+		WritePNG(io.Writer) error
+	})
+	switch {
+	case name == "html" || name == "htm":
+		return c.WriteHTML, nil
+	case !draws:
+		return nil, fmt.Errorf("this chart is saved as html, not as %q", name)
+	case name == "svg":
+		return picture.WriteSVG, nil
+	case name == "png":
+		return picture.WritePNG, nil
+	}
+	return nil, fmt.Errorf("a chart is saved as html, svg or png, not as %q", name)
+}
