@@ -29,6 +29,7 @@ import (
 	errors "errors"
 	fmt "fmt"
 	libalgo "github.com/edgewise-graph/edgewise/lib/algo"
+	libarrowio "github.com/edgewise-graph/edgewise/lib/arrowio"
 	libcsr "github.com/edgewise-graph/edgewise/lib/csr"
 	libgci "github.com/edgewise-graph/edgewise/lib/gci"
 	libgcigcitest "github.com/edgewise-graph/edgewise/lib/gci/gcitest"
@@ -36,6 +37,7 @@ import (
 	libgraph "github.com/edgewise-graph/edgewise/lib/graph"
 	libgraphio "github.com/edgewise-graph/edgewise/lib/graphio"
 	libgrb "github.com/edgewise-graph/edgewise/lib/grb"
+	liblab "github.com/edgewise-graph/edgewise/lib/lab"
 	libtable "github.com/edgewise-graph/edgewise/lib/table"
 	echartsv2charts "github.com/go-echarts/go-echarts/v2/charts"
 	echartsv2components "github.com/go-echarts/go-echarts/v2/components"
@@ -108,6 +110,7 @@ var automatic = map[string]string{
 	"errors":     "errors",
 	"fmt":        "fmt",
 	"algo":       "github.com/edgewise-graph/edgewise/lib/algo",
+	"arrowio":    "github.com/edgewise-graph/edgewise/lib/arrowio",
 	"csr":        "github.com/edgewise-graph/edgewise/lib/csr",
 	"gci":        "github.com/edgewise-graph/edgewise/lib/gci",
 	"gcitest":    "github.com/edgewise-graph/edgewise/lib/gci/gcitest",
@@ -115,6 +118,7 @@ var automatic = map[string]string{
 	"graph":      "github.com/edgewise-graph/edgewise/lib/graph",
 	"graphio":    "github.com/edgewise-graph/edgewise/lib/graphio",
 	"grb":        "github.com/edgewise-graph/edgewise/lib/grb",
+	"lab":        "github.com/edgewise-graph/edgewise/lib/lab",
 	"table":      "github.com/edgewise-graph/edgewise/lib/table",
 	"hash":       "hash",
 	"crc32":      "hash/crc32",
@@ -653,6 +657,17 @@ var tables = map[string][]symbol{
 		{"WattsStrogatz", libalgo.WattsStrogatz},
 		{"WeightError", (*libalgo.WeightError)(nil)},
 	},
+	"github.com/edgewise-graph/edgewise/lib/arrowio": {
+		{"Format", (*libarrowio.Format)(nil)},
+		{"FormatOf", libarrowio.FormatOf},
+		{"Options", (*libarrowio.Options)(nil)},
+		{"ReadGraph", libarrowio.ReadGraph},
+		{"ReadTable", libarrowio.ReadTable},
+		{"ReadVertices", libarrowio.ReadVertices},
+		{"ToArrow", libarrowio.ToArrow},
+		{"WriteGraph", libarrowio.WriteGraph},
+		{"WriteTable", libarrowio.WriteTable},
+	},
 	"github.com/edgewise-graph/edgewise/lib/csr": {
 		{"Arrays", (*libcsr.Arrays)(nil)},
 		{"Build", libcsr.Build},
@@ -889,6 +904,16 @@ var tables = map[string][]symbol{
 		{"Upper", &libgrb.Upper},
 		{"View", (*libgrb.View)(nil)},
 		{"Xor", &libgrb.Xor},
+	},
+	"github.com/edgewise-graph/edgewise/lib/lab": {
+		{"Load", liblab.Load},
+		{"LoadOptions", (*liblab.LoadOptions)(nil)},
+		{"LoadTable", liblab.LoadTable},
+		{"Sample", liblab.Sample},
+		{"SampleFile", liblab.SampleFile},
+		{"Save", liblab.Save},
+		{"Show", liblab.Show},
+		{"Write", liblab.Write},
 	},
 	"github.com/edgewise-graph/edgewise/lib/table": {
 		{"BoolColumn", (*libtable.BoolColumn)(nil)},
