@@ -1,0 +1,45 @@
+package command
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/spf13/pflag"
+)
+
+// A new option must not be left without a flag by oversight.
+func TestEveryOptionHasAFlagOrIsLeftOutOnPurpose(t *testing.T) {
+	options := map[string]any{}
+	for _, a := range Algorithms() {
+		if a.Options != nil {
+			options[a.Name] = a.Options
+		}
+	}
+	for _, g := range Generators() {
+		options[g.Name] = g.Options
+	}
+	for command, o := range options {
+		flags := pflag.NewFlagSet(command, pflag.ContinueOnError)
+		BindOptions(flags, command, o)
+		for field := range reflect.TypeOf(o).Elem().Fields() {
+			name := flagName(field.Name)
+			if help, known := helpOf(command, name); !known || help != "" && flags.Lookup(name) == nil {
+				t.Errorf("%s has no flag for %s", command, field.Name)
+			}
+		}
+	}
+}
+
+func TestFlagsSetTheOptions(t *testing.T) {
+	var options graph.PageRankOptions
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	BindOptions(flags, "pagerank", &options)
+	if err := flags.Parse([]string{"--damping=0.5", "--max-iterations=7", "--from=a,b", "--from=c"}); err != nil {
+		t.Fatal(err)
+	}
+	if sources, _ := options.Sources.([]string); options.Damping != 0.5 || options.MaxIterations != 7 || !slices.Equal(sources, []string{"a,b", "c"}) {
+		t.Errorf("got %+v", options)
+	}
+}
