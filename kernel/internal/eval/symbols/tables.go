@@ -39,6 +39,7 @@ import (
 	libgrb "github.com/edgewise-graph/edgewise/lib/grb"
 	liblab "github.com/edgewise-graph/edgewise/lib/lab"
 	libtable "github.com/edgewise-graph/edgewise/lib/table"
+	plots "github.com/edgewise-graph/edgewise/plots"
 	echartsv2charts "github.com/go-echarts/go-echarts/v2/charts"
 	echartsv2components "github.com/go-echarts/go-echarts/v2/components"
 	echartsv2opts "github.com/go-echarts/go-echarts/v2/opts"
@@ -120,6 +121,7 @@ var automatic = map[string]string{
 	"grb":        "github.com/edgewise-graph/edgewise/lib/grb",
 	"lab":        "github.com/edgewise-graph/edgewise/lib/lab",
 	"table":      "github.com/edgewise-graph/edgewise/lib/table",
+	"plots":      "github.com/edgewise-graph/edgewise/plots",
 	"hash":       "hash",
 	"crc32":      "hash/crc32",
 	"fnv":        "hash/fnv",
@@ -937,6 +939,27 @@ var tables = map[string][]symbol{
 		{"Tabular", (*libtable.Tabular)(nil)},
 		{"Text", libtable.Text},
 		{"Type", (*libtable.Type)(nil)},
+	},
+	"github.com/edgewise-graph/edgewise/plots": {
+		{"Bars", plots.Bars},
+		{"BarsOptions", (*plots.BarsOptions)(nil)},
+		{"Chart", (*plots.Chart)(nil)},
+		{"DegreeDistribution", plots.DegreeDistribution},
+		{"DegreeDistributionOptions", (*plots.DegreeDistributionOptions)(nil)},
+		{"Heatmap", plots.Heatmap},
+		{"HeatmapOptions", (*plots.HeatmapOptions)(nil)},
+		{"Histogram", plots.Histogram},
+		{"HistogramOptions", (*plots.HistogramOptions)(nil)},
+		{"Lines", plots.Lines},
+		{"LinesOptions", (*plots.LinesOptions)(nil)},
+		{"Matrix", plots.Matrix},
+		{"MatrixOptions", (*plots.MatrixOptions)(nil)},
+		{"Network", plots.Network},
+		{"NetworkOptions", (*plots.NetworkOptions)(nil)},
+		{"Sankey", plots.Sankey},
+		{"SankeyOptions", (*plots.SankeyOptions)(nil)},
+		{"Scatter", plots.Scatter},
+		{"ScatterOptions", (*plots.ScatterOptions)(nil)},
 	},
 	"github.com/go-echarts/go-echarts/v2/charts": {
 		{"Bar", (*echartsv2charts.Bar)(nil)},

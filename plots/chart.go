@@ -1,0 +1,145 @@
+// Package plots draws graphs and results.
+//
+// A [Chart] shows itself in a notebook cell, and lab.Save writes it as HTML,
+// SVG or PNG. It is interactive where ECharts can be loaded, and a static
+// picture everywhere else. Whatever a chart leaves out, its caption says.
+//
+// Options that take values for vertices take what [graph.Graph.VertexValues]
+// does: the name of an attribute, a result, a table or a map.
+package plots
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/render"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/markup"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/plots/internal/figure"
+	"github.com/edgewise-graph/edgewise/plots/internal/web"
+)
+
+// Chart is a finished picture.
+type Chart struct {
+	figure *figure.Figure
+}
+
+var errNoChart = errors.New("the chart is empty: make one with a function such as plots.Network")
+
+func newChart(f *figure.Figure) *Chart {
+	c := &Chart{f}
+	f.Config.Renderer = renderer{c}
+	return c
+}
+
+func (c *Chart) empty() bool { return c == nil || c.figure == nil }
+
+// Caption says what the chart leaves out or merges. It is empty if there is nothing to say.
+func (c *Chart) Caption() string {
+	if c.empty() {
+		return ""
+	}
+	return c.figure.Caption
+}
+
+// String gives the titles and the caption, for where no picture can be shown.
+func (c *Chart) String() string {
+	if c.empty() {
+		return errNoChart.Error()
+	}
+	return "Chart: " + c.figure.Description() + "\n(to see it outside a notebook, lab.Save it as .html, .svg or .png)"
+}
+
+// ECharts returns the go-echarts chart within, for changes. They show in the
+// interactive chart. Of the static picture they change only the titles.
+func (c *Chart) ECharts() *charts.BaseConfiguration {
+	if c.empty() {
+		return nil
+	}
+	return c.figure.Config
+}
+
+// SetGlobalOptions applies go-echarts options to [Chart.ECharts], and returns c.
+func (c *Chart) SetGlobalOptions(options ...charts.GlobalOpts) *Chart {
+	for _, apply := range options {
+		if !c.empty() && apply != nil {
+			apply(c.figure.Config)
+		}
+	}
+	return c
+}
+
+// HTML is the chart for a notebook cell. For a file, use [Chart.WriteHTML].
+func (c *Chart) HTML() string { return htmlOrError(c.fragment()) }
+
+func htmlOrError(fragment string, err error) string {
+	if err != nil {
+		return "<p>" + markup.Escape(err.Error()) + "</p>"
+	}
+	return fragment
+}
+
+func (c *Chart) fragment() (string, error) {
+	var svg bytes.Buffer
+	if err := c.WriteSVG(&svg); err != nil {
+		return "", err
+	}
+	f := c.figure
+	return web.Chart{
+		Options: f.Options(), Width: figure.Width, Height: f.Height, Dark: figure.Dark(), Code: userCode(f.Config),
+		SVG: svg.Bytes(), Description: f.Description(),
+	}.HTML()
+}
+
+// WriteHTML writes a page that is interactive without a network.
+func (c *Chart) WriteHTML(w io.Writer) error {
+	fragment, err := c.fragment()
+	if err != nil {
+		return err
+	}
+	return web.WritePage(w, c.figure.Config.Title.Title, fragment)
+}
+
+// WriteSVG writes the static picture.
+func (c *Chart) WriteSVG(w io.Writer) error {
+	if c.empty() {
+		return errNoChart
+	}
+	return c.figure.Scene().WriteSVG(w)
+}
+
+// WritePNG writes the static picture, 1,720 pixels wide. Its font has Latin,
+// Greek and Cyrillic letters; a note tells of any others.
+func (c *Chart) WritePNG(w io.Writer) error {
+	if c.empty() {
+		return errNoChart
+	}
+	missing, err := c.figure.Scene().WritePNG(w)
+	if slices.Sort(missing); len(missing) > 0 {
+		ambient.Note(fmt.Sprintf("the PNG has boxes for %s, which its font lacks: SVG and HTML show them", words.Quote(string(slices.Compact(missing)))))
+	}
+	return err
+}
+
+// renderer replaces that of go-echarts, which would put names into a script unescaped.
+type renderer struct{ chart *Chart }
+
+func (r renderer) Render(w io.Writer) error { return r.chart.WriteHTML(w) }
+
+func (r renderer) RenderContent() []byte {
+	var page bytes.Buffer
+	if err := r.Render(&page); err != nil {
+		return []byte(htmlOrError("", err))
+	}
+	return page.Bytes()
+}
+
+func (r renderer) RenderSnippet() render.ChartSnippet {
+	return render.ChartSnippet{Element: r.chart.HTML()}
+}

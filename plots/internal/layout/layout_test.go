@@ -1,0 +1,102 @@
+package layout
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/plots/internal/scene"
+)
+
+func distance(p, q scene.Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
+
+func crossings(g Graph, points []scene.Point) (count int) {
+	turn := func(a, b, c int) float64 {
+		p, q, r := points[a], points[b], points[c]
+		return (q.X-p.X)*(r.Y-p.Y) - (q.Y-p.Y)*(r.X-p.X)
+	}
+	for i, e := range g.Edges {
+		for _, f := range g.Edges[:i] {
+			if turn(e.U, e.V, f.U)*turn(e.U, e.V, f.V) < -1e-12 && turn(f.U, f.V, e.U)*turn(f.U, f.V, e.V) < -1e-12 {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+func TestQuadtreeAgreesWithTheDirectSum(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	points, mass := make([]scene.Point, 500), make([]float64, 500)
+	for i := range points {
+		points[i], mass[i] = scene.Point{X: 100 * random.NormFloat64(), Y: 100 * random.NormFloat64()}, 1+9*random.Float64()
+	}
+	var tree quadtree
+	tree.build(points, mass)
+	var wrong, total float64
+	for u, p := range points {
+		var want scene.Point
+		for v, q := range points {
+			if d := distance(p, q); u != v {
+				want.X, want.Y = want.X+mass[v]*(p.X-q.X)/(d*d), want.Y+mass[v]*(p.Y-q.Y)/(d*d)
+			}
+		}
+		wrong, total = wrong+distance(tree.push(p), want), total+math.Hypot(want.X, want.Y)
+	}
+	if wrong > 0.05*total {
+		t.Errorf("the forces are off by %.1f%%", 100*wrong/total)
+	}
+}
+
+func TestForcesUntangleAGrid(t *testing.T) {
+	const side = 10
+	g := Graph{N: side * side}
+	for u := range g.N {
+		if u%side > 0 {
+			g.Edges = append(g.Edges, Edge{u - 1, u, 1})
+		}
+		if u >= side {
+			g.Edges = append(g.Edges, Edge{u - side, u, 1})
+		}
+	}
+	if points, err := Forces(t.Context(), g, 0); err != nil || crossings(g, points) > 0 {
+		t.Errorf("got %v and %d crossings", err, crossings(g, points))
+	}
+}
+
+func TestLayeredUntanglesATree(t *testing.T) {
+	g, ids := Graph{N: 31}, rand.New(rand.NewPCG(1, 2)).Perm(31)
+	for u := 1; u < g.N; u++ {
+		g.Edges = append(g.Edges, Edge{ids[(u-1)/2], ids[u], 1})
+	}
+	layers, acyclic := Ranks(g)
+	if count := crossings(g, Layered(g, layers)); !acyclic || count > 0 {
+		t.Errorf("acyclic is %v, with %d crossings", acyclic, count)
+	}
+	g.Edges = append(g.Edges, Edge{ids[30], ids[0], 1})
+	if _, acyclic := Ranks(g); acyclic {
+		t.Error("a cycle went unnoticed")
+	}
+}
+
+func TestCircularKeepsEachGroupOnOneArc(t *testing.T) {
+	points, err := Circular(t.Context(), Graph{N: 4}, []int{0, 1, 0, 1}, 0)
+	if err != nil || math.Abs(distance(points[0], points[2])-math.Sqrt2) > 1e-9 || math.Abs(distance(points[1], points[3])-math.Sqrt2) > 1e-9 {
+		t.Errorf("got %v and %v", points, err)
+	}
+}
+
+func TestSeparatePartsDiscs(t *testing.T) {
+	points, radii := make([]scene.Point, 20), make([]float64, 20)
+	for i := range radii {
+		radii[i] = float64(2 + i/2)
+	}
+	Separate(points, radii, scene.Box{X: -200, Y: -200, W: 400, H: 400})
+	for u := range points {
+		for v := range u {
+			if distance(points[u], points[v]) < radii[u]+radii[v] {
+				t.Errorf("discs %d and %d overlap", u, v)
+			}
+		}
+	}
+}

@@ -1,0 +1,197 @@
+package plots
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/markup"
+	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/plots/internal/figure"
+)
+
+// MatrixOptions are the options of [Matrix].
+type MatrixOptions struct {
+	// Groups puts the vertices of each group side by side, with lines between groups. The default is the partitions.
+	Groups any
+	// Bins is the most squares along a side, up to 135. The default is 108.
+	Bins  int
+	Title string
+}
+
+// sparse is a matrix, vector or view of package grb.
+type sparse interface {
+	Shape() (rows, columns int)
+	Floats() iter.Seq2[[2]int, float64]
+}
+
+const mostMatrixBins = 135
+
+// Matrix draws the adjacency matrix of a graph, or a matrix of package grb. If
+// it has more rows or columns than there are bins, each square stands for a block
+// and its color counts the entries in it. Otherwise color is the weight or value.
+func Matrix(graphOrMatrix any, opts ...MatrixOptions) (*Chart, error) {
+	o, err := option.One(opts)
+	if err != nil {
+		return nil, err
+	}
+	if o.Bins < 0 || o.Bins > mostMatrixBins {
+		return nil, fmt.Errorf("there can be from 1 to %d Bins, not %d", mostMatrixBins, o.Bins)
+	}
+	if isNil(graphOrMatrix) {
+		return nil, errors.New("the graph or matrix is nil")
+	}
+	var m *matrix
+	switch x := graphOrMatrix.(type) {
+	case *graph.Graph:
+		m, err = adjacency(x, o.Groups)
+	case sparse:
+		m, err = plainMatrix(x, o.Groups)
+	default:
+		err = fmt.Errorf("a graph or a grb matrix is needed, not a %T", x)
+	}
+	if err != nil {
+		return nil, err
+	}
+	m.Title = cmp.Or(o.Title, m.Title)
+	return m.draw(cmp.Or(o.Bins, 108))
+}
+
+// matrix is entries by row and column, and the words for them.
+type matrix struct {
+	figure.Cells
+	shape        [2]int
+	entries      iter.Seq2[[2]int, float64]
+	name         func(index int) string
+	value, count string
+}
+
+func plainMatrix(x sparse, groups any) (*matrix, error) {
+	m := &matrix{entries: x.Floats(), name: words.Int[int], value: "value", count: "entries"}
+	if m.shape[0], m.shape[1] = x.Shape(); m.shape[0] == 0 || m.shape[1] == 0 {
+		return nil, errors.New("the matrix has no rows or no columns")
+	}
+	if groups != nil {
+		return nil, errors.New("only a graph has Groups")
+	}
+	m.Title, m.Subtitle = "Matrix", words.Count(m.shape[0], "row")+", "+words.Count(m.shape[1], "column")
+	m.Rows.Name, m.Columns.Name = "row", "column"
+	return m, nil
+}
+
+func adjacency(g *graph.Graph, by any) (*matrix, error) {
+	if _, err := graphAndOptions[MatrixOptions](g, nil); err != nil {
+		return nil, err
+	}
+	s, err := vertexSeries(g, "Groups", by)
+	if err != nil {
+		return nil, err
+	}
+	n := g.NumVertices()
+	m := &matrix{shape: [2]int{n, n}, value: figure.Text(cmp.Or(g.WeightName(), "edges")), count: "edges"}
+	m.Title, m.Subtitle = "Adjacency matrix of "+graphName(g), sizeOf(g)
+	m.Rows.Name, m.Columns.Name = endNames(g, "vertex")
+	order, place := upTo(n), upTo(n)
+	if s = s.orPartitions(g); s.given() {
+		groups, start := groupsOf(s), 0
+		next := make([]int, len(groups.sizes))
+		for group, size := range groups.sizes {
+			m.Rows.Bands = append(m.Rows.Bands, figure.Band{Name: groups.names[group], From: float64(start) / float64(n), To: float64(start+size) / float64(n)})
+			next[group], start = start, start+size
+		}
+		for u, group := range groups.of {
+			order[next[group]], place[u] = u, next[group]
+			next[group]++
+		}
+		m.Columns.Bands, m.Ruled = m.Rows.Bands, true
+		m.Rows.Name, m.Columns.Name = m.Rows.Name+", by "+s.name, m.Columns.Name+", by "+s.name
+	}
+	m.name = func(i int) string { return markup.Clip(series{Column: g.Keys()}.text(order[i]), 24) }
+	m.entries = func(yield func([2]int, float64) bool) {
+		for u := range n {
+			for v, weight := range g.CSR().WeightedNeighbors(u) {
+				if !yield([2]int{place[u], place[v]}, weight) {
+					return
+				}
+			}
+		}
+	}
+	if !g.Directed() {
+		m.Notes = append(m.Notes, "Each edge appears on both sides of the diagonal.")
+	}
+	return m, nil
+}
+
+func endNames(g *graph.Graph, noun string) (from, to string) {
+	if g.Directed() {
+		return "source " + noun, "target " + noun
+	}
+	return noun, noun
+}
+
+func (m *matrix) draw(bins int) (*Chart, error) {
+	rows, columns := binning{m.shape[0], min(bins, m.shape[0])}, binning{m.shape[1], min(bins, m.shape[1])}
+	binned := max(m.shape[0], m.shape[1]) > bins
+	sums, filled := make([]float64, rows.bins*columns.bins), make([]bool, rows.bins*columns.bins)
+	ctx, seen := ambient.Context(), 0
+	for at, value := range m.entries {
+		if seen++; seen%(1<<20) == 0 && ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		if binned {
+			value = 1
+		}
+		cell := rows.of(at[0])*columns.bins + columns.of(at[1])
+		sums[cell], filled[cell] = sums[cell]+value, true
+	}
+	if binned {
+		m.value = m.count
+		m.Notes = append(m.Notes, fmt.Sprintf("Each square counts the %s in about %s by %s.", m.count, words.Count(rows.width(), "row"), words.Count(columns.width(), "column")))
+	}
+	for cell := range sums {
+		if !filled[cell] {
+			sums[cell] = math.NaN()
+		}
+	}
+	m.Rows.Count, m.Columns.Count = rows.bins, columns.bins
+	if !m.Ruled {
+		m.Rows.Bands, m.Columns.Bands = rows.bands(m.name), columns.bands(m.name)
+	}
+	fill(&m.Cells, sums, m.value, func(row, column int) string {
+		if binned {
+			return "rows " + rows.span(row) + ", columns " + columns.span(column)
+		}
+		return m.name(row) + ", " + m.name(column)
+	})
+	return newChart(m.Figure()), nil
+}
+
+// fill colors a grid from its values, row by row. NaN is an empty cell.
+func fill(grid *figure.Cells, values []float64, name string, heading func(row, column int) string) {
+	extreme := 0
+	for i, x := range values {
+		if math.Abs(x) > drawable {
+			values[i] = math.NaN()
+			extreme++
+		}
+	}
+	grid.Notes = append(grid.Notes, leftOut(extreme, "square", " without a finite value")...)
+	shades := shadesOf(values, 0)
+	grid.Key = shades.key(name)
+	for i, x := range values {
+		if row, column := i/grid.Columns.Count, i%grid.Columns.Count; !math.IsNaN(x) {
+			text := figure.Number(x)
+			grid.Cells = append(grid.Cells, figure.Cell{Row: row, Column: column, Step: shades.step(x), Text: text, Tip: figure.Tip{heading(row, column), name, text}})
+		}
+	}
+	if len(grid.Cells) == 0 {
+		grid.Notes = slices.Insert(grid.Notes, 0, "Every square is empty.")
+	}
+}

@@ -1,0 +1,106 @@
+package plots
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/plots/internal/figure"
+	"github.com/edgewise-graph/edgewise/plots/internal/layout"
+	"github.com/edgewise-graph/edgewise/plots/internal/scene"
+)
+
+var latitudeNames = regexp.MustCompile(`(?i)(^|[_ ])lat(itude)?($|[_ ])`)
+
+func (n *network) readCoordinates() error {
+	x, err := vertexSeries(n.Graph, "X", n.X)
+	if err != nil {
+		return err
+	}
+	y, err := vertexSeries(n.Graph, "Y", n.Y)
+	switch {
+	case err != nil || !x.given() && !y.given():
+		return err
+	case !x.given() || !y.given():
+		return errors.New("give both X and Y, or neither")
+	case n.Layout != "":
+		return errors.New("give either a Layout, or X and Y")
+	}
+	if n.x, err = x.numbers(); err != nil {
+		return fmt.Errorf("the X: %w", err)
+	}
+	if n.y, err = y.numbers(); err != nil {
+		return fmt.Errorf("the Y: %w", err)
+	}
+	lo, hi := extent(n.y)
+	n.geographic = latitudeNames.MatchString(y.name) && lo >= -90 && hi <= 90
+	return nil
+}
+
+func (n *network) place(drawing *figure.Network, p part) (err error) {
+	var points []scene.Point
+	room := drawing.Room()
+	switch {
+	case n.x != nil:
+		points = n.byCoordinates(p, room)
+	case n.Layout == "layered":
+		layers, note := n.layers(p)
+		points, drawing.Notes = layout.Layered(p.sketch(), layers), append(drawing.Notes, note)
+		room.X, room.W = room.X+60, room.W-120 // for labels
+		layout.Fit(points, room, math.MaxFloat32)
+	case n.Layout == "circular":
+		arcs := make([]int, len(p.vertices))
+		if n.color.given() && !n.color.isAmount() {
+			arcs = groupsOf(series{n.color.name, n.color.Take(p.vertices)}).of
+		}
+		points, err = layout.Circular(ambient.Context(), p.sketch(), arcs, n.Seed)
+		layout.Fit(points, room, 1)
+	default:
+		points, err = layout.Forces(ambient.Context(), p.sketch(), n.Seed)
+		layout.Fit(points, room, 1.4)
+		radii := make([]float64, len(points))
+		for i := range radii {
+			radii[i] = drawing.Dots[i].Radius
+		}
+		layout.Separate(points, radii, room)
+	}
+	for i, point := range points {
+		drawing.Dots[i].At = point
+	}
+	return err
+}
+
+// byCoordinates keeps both axes to one scale, unless they are plainly in different units.
+func (n *network) byCoordinates(p part, room scene.Box) []scene.Point {
+	points, shrink := make([]scene.Point, len(p.vertices)), 1.0
+	if n.geographic { // degrees of longitude are shorter away from the equator
+		shrink = math.Cos(min(70, math.Abs(mean(pick(n.y, p.vertices)))) * math.Pi / 180)
+	}
+	for i, u := range p.vertices {
+		points[i] = scene.Point{X: n.x[u] * shrink, Y: -n.y[u]}
+	}
+	stretch := 1.0
+	if b := scene.Bounds(points); !n.geographic && max(b.W, b.H) > 8*min(b.W, b.H) {
+		stretch = math.MaxFloat32
+	}
+	layout.Fit(points, room, stretch)
+	return points
+}
+
+func (n *network) layers(p part) (layers []int, note string) {
+	if n.PartitionNames() != nil {
+		for _, u := range p.vertices {
+			layers = append(layers, n.CSR().PartitionOf(u))
+		}
+		return layers, "Each column is a partition."
+	}
+	if n.Directed() && !slices.ContainsFunc(p.lines, func(l line) bool { return l.forward && l.backward }) {
+		if ranks, acyclic := layout.Ranks(p.sketch()); acyclic {
+			return ranks, "Edges lead from left to right."
+		}
+	}
+	return layout.Hops(p.sketch()), "Each column is one drawn line further from " + n.name(p.vertices[0]) + "."
+}
