@@ -7,6 +7,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
 )
 
 var root = &cobra.Command{
@@ -17,7 +19,9 @@ var root = &cobra.Command{
 }
 
 func main() {
-	if err := root.Execute(); err != nil {
+	err := root.Execute()
+	ambient.Exit()
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "edgewise:", err)
 		os.Exit(1)
 	}

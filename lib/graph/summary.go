@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -55,18 +54,6 @@ func summarize(c *csr.Graph) Summary {
 	return s
 }
 
-// kind is "directed, weighted graph" or the like.
-func (g *Graph) kind() string {
-	kind := "undirected"
-	if g.Directed() {
-		kind = "directed"
-	}
-	if g.Weighted() {
-		kind += ", weighted"
-	}
-	return kind + " graph"
-}
-
 // details are the labeled lines of the summary.
 func (g *Graph) details() (lines [][2]string) {
 	const mostListed, longest = 12, 40
@@ -109,50 +96,16 @@ func (g *Graph) details() (lines [][2]string) {
 	return lines
 }
 
-// counts are the figures of the summary, each a number and a noun.
-func (s Summary) counts() []string {
-	return []string{
-		words.Count(s.Vertices, "vertex"), words.Count(s.Edges, "edge"), words.Count(s.SelfLoops, "self-loop"),
-		words.Count(s.ParallelEdges, "parallel edge"), words.Count(s.Isolated, "isolated vertex"),
+func (g *Graph) card() markup.Card {
+	s := g.Summary()
+	return markup.Card{
+		Name: g.name, Directed: s.Directed, Weighted: s.Weighted, Vertices: s.Vertices, Edges: s.Edges,
+		SelfLoops: s.SelfLoops, ParallelEdges: s.ParallelEdges, Isolated: s.Isolated, Details: g.details(), Notes: g.notes,
 	}
 }
 
 // String summarizes the graph: its size, direction, columns, oddities and notes.
-func (g *Graph) String() string {
-	var out strings.Builder
-	if g.name != "" {
-		out.WriteString(markup.Printable(g.name) + ": ")
-	}
-	counts := g.Summary().counts()
-	fmt.Fprintf(&out, "%s, %s, %s\n  %s", g.kind(), counts[0], counts[1], strings.Join(counts[2:], ", "))
-	lines, width := g.details(), 0
-	for _, line := range lines {
-		width = max(width, len(line[0]))
-	}
-	for _, line := range lines {
-		fmt.Fprintf(&out, "\n  %-*s  %s", width, line[0], line[1])
-	}
-	markup.NotesText(&out, g.notes)
-	return out.String()
-}
+func (g *Graph) String() string { return g.card().String() }
 
 // HTML is the summary as a card for a notebook.
-func (g *Graph) HTML() string {
-	var out strings.Builder
-	fmt.Fprintf(&out, `<div class="edgewise-graph" style="%s;display:inline-block;box-sizing:border-box;padding:10px 14px;border:%s;border-radius:6px">`, markup.Block, markup.Rule)
-	fmt.Fprintf(&out, `<div><b style="font-size:15px">%s</b> <span style="margin-left:6px;%s">%s</span></div><div style="margin:6px 0">`,
-		markup.Escape(cmp.Or(g.name, "Graph")), markup.Faint, g.kind())
-	for _, count := range g.Summary().counts() {
-		number, noun, _ := strings.Cut(count, " ")
-		fmt.Fprintf(&out, `<div style="display:inline-block;margin-right:22px"><div style="font-size:19px">%s</div> <div style="font-size:12px;%s">%s</div></div>`, number, markup.Faint, noun)
-	}
-	out.WriteString(`</div><table style="` + markup.Grid + `">`)
-	const cell = "padding:1px 14px 1px 0;border:none;text-align:left;vertical-align:top;"
-	for _, line := range g.details() {
-		fmt.Fprintf(&out, `<tr style="background:none"><td style="%swhite-space:nowrap;%s">%s</td><td style="%smax-width:70ch">%s</td></tr>`,
-			cell, markup.Faint, line[0], cell, markup.Escape(line[1]))
-	}
-	out.WriteString("</table>")
-	markup.NotesHTML(&out, g.notes)
-	return out.String() + "</div>"
-}
+func (g *Graph) HTML() string { return g.card().HTML() }
