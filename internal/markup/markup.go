@@ -66,8 +66,10 @@ func runeWidth(r rune) int {
 
 // Clip makes text printable, and cuts it to a number of cells with an ellipsis.
 func Clip(text string, cells int) string {
-	text = Printable(text[:min(len(text), 8*cells)])
-	if Width(text) <= cells {
+	if most := 8 * cells; len(text) > most { // however long it is, or however many letters have no width
+		text = strings.ToValidUTF8(text[:most], "") + "…"
+	}
+	if text = Printable(text); Width(text) <= cells {
 		return text
 	}
 	for i, r := range text {

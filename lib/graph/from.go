@@ -6,6 +6,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/dense"
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/csr"
@@ -31,7 +32,7 @@ func From(g gci.Graph, opts ...FromOptions) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if g == nil {
+	if nothing.Is(g) {
 		return nil, errors.New("the graph is nil")
 	}
 	ctx := ambient.Context()

@@ -59,12 +59,45 @@ func FromMatrix(matrix table.Tabular, form string, opts ...MatrixOptions) (*Grap
 	default:
 		c, err = csr.FromCoordinates(ctx, entries, csr.MatrixOptions{Undirected: opt.Undirected})
 	}
-	if err != nil {
-		return nil, err
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	} else if err != nil {
+		return nil, cmp.Or(explainEntries(keys, entries, form, opt.Undirected), err)
 	}
 	g := fromCSR("", c)
 	g.keys = keys
 	return g, nil
+}
+
+// explainEntries names by key what package csr refused by dense id, or is nil.
+func explainEntries(keys table.Column, entries csr.Coordinates, form string, undirected bool) error {
+	if form == "incidence" {
+		return errors.New("each column of an incidence matrix needs one -1, at the source of its edge, and one +1, at the target")
+	}
+	if !undirected || form == "packed" {
+		return nil
+	}
+	type entry struct {
+		row, column uint32
+		value       float64
+	}
+	at := func(i int) entry {
+		if entries.Values == nil {
+			return entry{entries.Rows[i], entries.Columns[i], 1}
+		}
+		return entry{entries.Rows[i], entries.Columns[i], entries.Values[i]}
+	}
+	counts := map[entry]int{}
+	for i := range entries.Rows {
+		counts[at(i)]++
+	}
+	for i := range entries.Rows {
+		if e := at(i); counts[e] != counts[entry{e.column, e.row, e.value}] {
+			return fmt.Errorf(`the matrix of an undirected graph is symmetric, but the %v in row %s and column %s has no mirror image: if each edge is listed once, use the form "packed"`,
+				e.value, quoteKey(keys, int(e.row)), quoteKey(keys, int(e.column)))
+		}
+	}
+	return nil
 }
 
 func sparseEntries(ctx context.Context, t *table.Table, form string) (keys table.Column, entries csr.Coordinates, err error) {

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/dense"
 	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -147,7 +147,7 @@ func fromTable(edges table.Tabular, opt Options) (*Graph, error) {
 
 // tableOf unwraps a table argument, with what its reader knows of it.
 func tableOf(tabular table.Tabular, what string) (loading.Table, error) {
-	if isNil(tabular) || tabular.AsTable() == nil {
+	if nothing.Is(tabular) || tabular.AsTable() == nil {
 		return loading.Table{}, errors.New(what + " is nil")
 	}
 	t := loading.Table{Table: tabular.AsTable()}
@@ -158,11 +158,6 @@ func tableOf(tabular table.Tabular, what string) (loading.Table, error) {
 		t.Locate = func(row int) string { return "row " + words.Int(row+1) }
 	}
 	return t, nil
-}
-
-func isNil(tabular table.Tabular) bool {
-	v := reflect.ValueOf(tabular)
-	return tabular == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 // edgeRoles are the columns that are no attributes. That of the weight may be nil.

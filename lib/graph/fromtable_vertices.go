@@ -8,7 +8,9 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/dense"
 	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // vertexTable is the table of Options.Vertices.
@@ -22,7 +24,7 @@ type vertexTable struct {
 
 // vertexTable returns nil if none was given.
 func (l *loader) vertexTable() (*vertexTable, error) {
-	if isNil(l.Vertices) {
+	if nothing.Is(l.Vertices) {
 		if l.Partition != "" || l.VertexID != "" {
 			return nil, errors.New("VertexID and Partition choose columns of a vertex table: give one as Vertices (--vertices)")
 		}
@@ -86,7 +88,7 @@ func (l *loader) joinVertices(t *vertexTable) {
 		return strings.Join(quoted, ", ")
 	}
 	if len(lacking) > 0 {
-		advice := ""
+		advice := l.misspelling(lacking[0], rowOf)
 		if len(t.rows) > 0 && !l.linksAny(rowOf) {
 			advice = fmt.Sprintf("; no id matches, so if column %q is not the ids, choose it with VertexID", t.ids.name)
 		}
@@ -99,6 +101,34 @@ func (l *loader) joinVertices(t *vertexTable) {
 	if len(unnamed) > 0 {
 		l.note("in the vertex table %s no id, and gave no vertex (%s)", rowsHave(len(unnamed)), firstPlace(t.Table, len(unnamed), unnamed[0]))
 	}
+}
+
+// misspelling looks for a slip of the hand: an id of the vertex table that no
+// edge has, and that is near the key of a vertex that the table lacks.
+func (l *loader) misspelling(lacking int, rowOf []int) string {
+	const mostCompared = 10_000
+	keys, isText := l.graph.keys.(*table.StringColumn)
+	if !isText {
+		return ""
+	}
+	linked := make([]bool, keys.Len())
+	for _, ends := range [][]uint32{l.edges.sources, l.edges.targets} {
+		for _, u := range ends {
+			if u != dense.Missing {
+				linked[u] = true
+			}
+		}
+	}
+	var unused []string
+	for u := 0; u < len(rowOf) && len(unused) < mostCompared; u++ {
+		if rowOf[u] >= 0 && !linked[u] {
+			unused = append(unused, keys.At(u))
+		}
+	}
+	if near := words.Near(keys.At(lacking), slices.Values(unused)); len(near) > 0 {
+		return "; it has " + words.Quote(near[0]) + ", which no edge does"
+	}
+	return ""
 }
 
 // linksAny reports whether an end of any edge has a row in the vertex table.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/dense"
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -161,7 +162,7 @@ func (g *Graph) ids(keys any) ([]int, error) {
 		return rows.ids, err
 	}
 	count, at := 1, func(int) any { return keys }
-	if column, ok := keys.(table.Column); ok {
+	if column, ok := keys.(table.Column); ok && !nothing.Is(column) {
 		count, at = column.Len(), column.Value
 	} else if slice := reflect.ValueOf(keys); slice.Kind() == reflect.Slice || slice.Kind() == reflect.Array {
 		count, at = slice.Len(), func(i int) any { return slice.Index(i).Interface() }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/memory"
 	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
@@ -60,6 +61,13 @@ func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
 	made := &Graph{
 		name: g.nameOf("projected on " + table.Text(partition)), ctx: g.ctx, keys: g.keysOf(ids), vertexAttributes: g.vertexAttributes.take(ids),
 		weight: weightColumn, wholeWeights: p.Weighting == "count" || p.Weighting == "product" && (g.wholeWeights || !g.Weighted()),
+	}
+	if none := slices.Index(g.partitions, unassigned); none >= 0 && opt.Via == "" && table.Text(partition) != unassigned {
+		if lo, hi := g.csr.PartitionRange(none); lo < hi {
+			made.notes = []string{fmt.Sprintf("%s without a partition, such as %s, counted as outside %s",
+				words.Count(hi-lo, "vertex"), g.label(lo), words.Quote(table.Text(partition)))}
+			ambient.Note(made.notes[0])
+		}
 	}
 	if made.scope = g.scope; g.sharesKeys() || g.scope.column == g.partitionColumn {
 		made.scope = keyScope{g.partitionColumn, table.Text(partition)}

@@ -3,10 +3,10 @@ package graph
 import (
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"sync"
 
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -74,7 +74,7 @@ func (r *Result) asResult() *Result { return r }
 // resultIn returns the Result that a value is or embeds, or nil.
 func resultIn(value any) *Result {
 	embeds, ok := value.(interface{ asResult() *Result })
-	if v := reflect.ValueOf(value); !ok || v.Kind() == reflect.Pointer && v.IsNil() {
+	if !ok || nothing.Is(value) {
 		return nil
 	}
 	return embeds.asResult()

@@ -15,7 +15,8 @@ func stack(top, bottom attributes, topRows, bottomRows int) (stacked attributes,
 	for _, f := range top {
 		var under table.Column
 		if i := bottom.index(f.name); i >= 0 {
-			under, bottom = bottom[i].column, slices.Delete(bottom, i, i+1)
+			under = bottom[i].column
+			bottom = slices.Delete(bottom, i, i+1)
 		}
 		column, err := stackColumns(f.column, under, topRows, bottomRows)
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/dense"
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -59,7 +60,7 @@ func (g *Graph) optionsForMore(edges table.Tabular, opts []Options) (Options, er
 	switch {
 	case err != nil:
 		return opt, err
-	case !isNil(opt.Vertices):
+	case !nothing.Is(opt.Vertices):
 		return opt, errors.New("WithEdges takes no vertex table: set attributes afterwards, with WithAttribute")
 	case opt.Undirected && g.Directed():
 		return opt, errors.New("a directed graph cannot take undirected edges: make it Undirected first")

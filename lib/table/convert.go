@@ -1,11 +1,14 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"reflect"
 	"slices"
 	"strconv"
+
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 )
 
 // ColumnOf makes a column from a Go slice of integers, floats, strings or
@@ -14,6 +17,9 @@ import (
 func ColumnOf(values any) (Column, error) {
 	switch values := values.(type) {
 	case Column:
+		if nothing.Is(values) {
+			return nil, errors.New("the column is nil")
+		}
 		return values, nil
 	case []float64:
 		return Floats(slices.Clone(values)...), nil

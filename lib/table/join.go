@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 	"strconv"
 
 	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 )
@@ -32,7 +32,7 @@ func (t *Table) Join(other Tabular, key string, opts ...JoinOptions) (*Table, er
 	if err != nil {
 		return nil, err
 	}
-	if v := reflect.ValueOf(other); other == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+	if nothing.Is(other) {
 		return nil, errors.New("the table to join is nil")
 	}
 	right := other.AsTable()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"math/big"
 	"slices"
 	"strings"
 	"time"
@@ -28,13 +29,24 @@ func orderOf(c Column) order {
 	case *FloatColumn:
 		return order{func(a, b int) int { return cmp.Compare(plain.values[a], plain.values[b]) }, plain.absent}
 	case *StringColumn:
-		byText := func(a, b int) int { return strings.Compare(plain.At(a), plain.At(b)) }
-		if floats, ok := numbers(c); ok { // decimals: digits settle what rounds to one float
-			return order{func(a, b int) int { return cmp.Or(cmp.Compare(floats.values[a], floats.values[b]), byText(a, b)) }, plain.IsNull}
+		if floats, ok := numbers(c); ok {
+			return order{func(a, b int) int { return compareDecimals(plain, floats.values, a, b) }, plain.IsNull}
 		}
-		return order{byText, plain.IsNull}
+		return order{func(a, b int) int { return strings.Compare(plain.At(a), plain.At(b)) }, plain.IsNull}
 	}
 	panic("table: Plain returned no built-in column")
+}
+
+// compareDecimals lets the digits settle what rounds to one float.
+func compareDecimals(digits *StringColumn, rounded []float64, a, b int) int {
+	if rounded[a] == rounded[b] && digits.At(a) != digits.At(b) {
+		x, xOK := new(big.Rat).SetString(digits.At(a))
+		y, yOK := new(big.Rat).SetString(digits.At(b))
+		if xOK && yOK {
+			return x.Cmp(y)
+		}
+	}
+	return cmp.Compare(rounded[a], rounded[b])
 }
 
 func (c *FloatColumn) absent(row int) bool { return c.nulls.has(row) || math.IsNaN(c.values[row]) }

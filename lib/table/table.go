@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/nothing"
 	"github.com/edgewise-graph/edgewise/internal/words"
 )
 
@@ -36,7 +37,7 @@ func New(names []string, columns ...Column) (*Table, error) {
 	seen := make(map[string]bool, len(names))
 	for i, c := range columns {
 		switch {
-		case c == nil:
+		case nothing.Is(c):
 			return nil, fmt.Errorf("column %q is nil", names[i])
 		case seen[names[i]]:
 			return nil, fmt.Errorf("two columns are called %q", names[i])
