@@ -53,8 +53,7 @@ func CDLP(ctx context.Context, g gci.Graph, opts ...CDLPOptions) ([]int, error) 
 	for range rounds {
 		err := parallel.For(ctx, len(bounds)-1, 1, func(worker, i, _ int) {
 			for place := bounds[i]; place < bounds[i+1]; place++ {
-				tallies[worker].addRow(l, uint32(place), labels)
-				next[place] = tallies[worker].takeMostFrequent(labels[place])
+				next[place] = tallies[worker].mostFrequent(l, uint32(place), labels)
 			}
 		})
 		if err != nil {
@@ -73,10 +72,15 @@ func CDLP(ctx context.Context, g gci.Graph, opts ...CDLPOptions) ([]int, error) 
 	return result, nil
 }
 
-// takeMostFrequent empties the tally, and returns the lowest of its heaviest
-// labels, or best if it had none.
-func (t *tally) takeMostFrequent(best uint32) uint32 {
-	most := 0.0
+// mostFrequent returns the lowest of the heaviest labels around u, or its own if
+// there are none.
+func (t *tally) mostFrequent(l *layout, u uint32, labels []uint32) uint32 {
+	most, elsewhere := t.row.keepLeaving(l, u, labels)
+	best := labels[u]
+	if most > elsewhere {
+		return best
+	}
+	t.addRow()
 	for _, label := range t.labels {
 		if weight := t.weight[label]; weight > most || weight == most && label < best {
 			best, most = label, weight

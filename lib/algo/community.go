@@ -26,8 +26,8 @@ type communitySearch struct {
 	g          *csr.Graph
 	first      *communityLevel
 	resolution float64
-	// penalty is the resolution over the total weight. tolerance is in units of
-	// weight, as gains are.
+	// penalty is the resolution over the total weight. tolerance is the least
+	// gain, in weight, for each edge that a round reads.
 	penalty, tolerance float64
 	random             randomStream
 	tallies            []tally
@@ -57,7 +57,7 @@ func newCommunitySearch(ctx context.Context, g gci.Graph, method string, o Louva
 		return nil, err
 	}
 	if weight := total(s.first.out); weight > 0 {
-		s.penalty, s.tolerance = s.resolution/weight, cmp.Or(o.Tolerance, 1e-4)*weight
+		s.penalty, s.tolerance = s.resolution/weight, cmp.Or(o.Tolerance, 1e-3)*weight/float64(len(s.first.targets)+vertexWork*c.NumVertices())
 	}
 	if math.IsInf(s.penalty, 0) {
 		return nil, fmt.Errorf("%s cannot divide by a total weight as small as %v: rescale the weights", method, total(s.first.out))
@@ -73,9 +73,9 @@ func (s *communitySearch) improve(ctx context.Context, level *communityLevel, la
 	const mostRounds = 1000
 	m := newMover(level, labels, s.penalty, &s.random, s.tallies)
 	for range mostRounds {
-		gain, err := m.round(ctx)
+		gain, work, err := m.round(ctx)
 		s.task.Add(1)
-		if gained += gain; err != nil || gain <= s.tolerance {
+		if gained += gain; err != nil || gain <= s.tolerance*float64(work+len(labels)/16) {
 			return gained, err
 		}
 	}

@@ -112,59 +112,63 @@ func newMembership(labels []uint32, count int) membership {
 
 func (m membership) of(group int) []uint32 { return m.vertices[m.starts[group]:m.starts[group+1]] }
 
-// ranges cuts the groups into runs of about equal work, and returns the bounds.
-func (m membership) ranges(l *layout) []int {
-	const least = 1 << 14
-	enough := max(least, len(l.targets)/256)
-	bounds, work, groups := []int{0}, 0, len(m.starts)-1
-	for group := range groups {
-		for _, u := range m.of(group) {
-			work += 4 + l.degree(u)
+// groupRange is a run of groups, and the number of slots in their members' rows.
+type groupRange struct{ lo, hi, slots int }
+
+// ranges cuts the groups into runs of about equal work.
+func (m membership) ranges(l *layout) (ranges []groupRange) {
+	const least = 1 << 13
+	enough, groups := max(least, len(l.targets)/256), len(m.starts)-1
+	var r groupRange
+	for r.hi < groups {
+		for _, u := range m.of(r.hi) {
+			r.slots += l.degree(u)
 		}
-		if work >= enough || group == groups-1 {
-			bounds, work = append(bounds, group+1), 0
+		if r.hi++; r.slots+r.hi-r.lo >= enough || r.hi == groups {
+			ranges, r = append(ranges, r), groupRange{lo: r.hi, hi: r.hi}
 		}
 	}
-	return bounds
+	return ranges
 }
 
 // merge returns the level that has one vertex for each label in [0, count).
 // Edges inside a group vanish, since no later move can cut them.
 func (l *communityLevel) merge(ctx context.Context, labels []uint32, count int, tallies []tally) (*communityLevel, error) {
-	if err := memory.Check("the graph of the communities", int64(min(float64(len(l.targets)), float64(count)*float64(count))), 24); err != nil {
+	members := newMembership(labels, count)
+	ranges := members.ranges(l.layout)
+	// Each range writes to room of its own, and the gaps are closed afterwards.
+	starts := make([]int, len(ranges)+1)
+	for i, r := range ranges {
+		starts[i+1] = starts[i] + min(r.slots, (r.hi-r.lo)*count)
+	}
+	room := starts[len(ranges)]
+	if err := memory.Check("the graph of the communities", int64(room), 12); err != nil {
 		return nil, err
 	}
-	members := newMembership(labels, count)
-	bounds := members.ranges(l.layout)
-	merged := &layout{offsets: make([]int, count+1)}
-	parts, scratch := make([]layout, len(bounds)-1), make([]layout, len(tallies))
-	err := parallel.For(ctx, len(parts), 1, func(worker, i, _ int) {
-		t, targets, weights := &tallies[worker], scratch[worker].targets[:0], scratch[worker].weights[:0]
-		for group := bounds[i]; group < bounds[i+1]; group++ {
+	offsets, targets, weights := hugepage.Make[int](count+1), hugepage.Make[uint32](room), hugepage.Make[float64](room)
+	err := parallel.For(ctx, len(ranges), 1, func(worker, i, _ int) {
+		t, at := &tallies[worker], starts[i]
+		for group := ranges[i].lo; group < ranges[i].hi; group++ {
 			for _, u := range members.of(group) {
-				t.addRow(l.layout, u, labels)
+				t.row.keepLeaving(l.layout, u, labels)
+				t.addRow()
 			}
-			before := len(targets)
-			for _, other := range t.labels {
-				if int(other) != group {
-					targets, weights = append(targets, other), append(weights, t.weight[other])
-				}
-				t.weight[other] = 0
-			}
-			t.labels, merged.offsets[group+1] = t.labels[:0], len(targets)-before
+			offsets[group+1] = copy(targets[at:], t.labels)
+			gather(weights[at:], t.weight, t.labels)
+			at += len(t.labels)
+			t.reset()
 		}
-		parts[i].targets, parts[i].weights = append([]uint32(nil), targets...), append([]float64(nil), weights...)
-		scratch[worker].targets, scratch[worker].weights = targets, weights
 	})
 	if err != nil {
 		return nil, err
 	}
 	for group := range count {
-		merged.offsets[group+1] += merged.offsets[group]
+		offsets[group+1] += offsets[group]
 	}
-	merged.targets, merged.weights = hugepage.Make[uint32](merged.offsets[count]), hugepage.Make[float64](merged.offsets[count])
-	return &communityLevel{merged, l.byLabel(labels, count)}, parallel.For(ctx, len(parts), 1, func(_, i, _ int) {
-		copy(merged.targets[merged.offsets[bounds[i]]:], parts[i].targets)
-		copy(merged.weights[merged.offsets[bounds[i]]:], parts[i].weights)
-	})
+	for i, r := range ranges {
+		copy(targets[offsets[r.lo]:offsets[r.hi]], targets[starts[i]:])
+		copy(weights[offsets[r.lo]:offsets[r.hi]], weights[starts[i]:])
+	}
+	merged := &layout{offsets: offsets, targets: targets[:offsets[count]], weights: weights[:offsets[count]]}
+	return &communityLevel{merged, l.byLabel(labels, count)}, nil
 }

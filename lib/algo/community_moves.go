@@ -8,16 +8,23 @@
 package algo
 
 import (
+	"cmp"
 	"context"
+	"math"
+	"math/bits"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/prefetch"
 )
 
 const (
-	moveBatches = 16
+	moveBatches = 8
+	lookAhead   = 4
+	// vertexWork is the cost of asking a vertex, counted in edges.
+	vertexWork = 4
 	// leastSharedWork is the number of edges in a round from which it pays to
 	// wake the other cores for each batch.
-	leastSharedWork = 1 << 17
+	leastSharedWork = 1 << 15
 	// leastGain is the share of a vertex's weight that a move must win. It is
 	// far above rounding errors, so that no tie looks like a gain both ways.
 	leastGain = 1e-10
@@ -42,6 +49,8 @@ type mover struct {
 	woken          []bitmap
 	waiting, order []uint32
 	choices        []moveChoice
+	// distant is set if the rows are too many to be in the cache.
+	distant bool
 }
 
 // moveChoice is where a vertex wants to go, which is noVertex for a community
@@ -55,7 +64,7 @@ type moveChoice struct {
 func newMover(level *communityLevel, labels []uint32, penalty float64, random *randomStream, tallies []tally) *mover {
 	n := len(labels)
 	m := &mover{level: level, penalty: penalty, random: random, tallies: tallies, labels: labels}
-	m.community, m.sizes = level.byLabel(labels, n), make([]uint32, n)
+	m.community, m.sizes = level.byLabel(labels, n), hugepage.Make[uint32](n)
 	m.waiting, m.order = make([]uint32, 0, n), make([]uint32, n)
 	for u, label := range labels {
 		m.sizes[label]++
@@ -68,40 +77,38 @@ func newMover(level *communityLevel, labels []uint32, penalty float64, random *r
 			m.unused = append(m.unused, uint32(label))
 		}
 	}
+	m.choices, m.distant = hugepage.Make[moveChoice](len(m.waiting)), len(level.targets) > 1<<20
 	for range tallies {
 		m.woken = append(m.woken, newBitmap(n))
 	}
 	return m
 }
 
-// round asks each waiting vertex once, and returns the total gain.
-func (m *mover) round(ctx context.Context) (gain float64, err error) {
-	salt, work := m.random.next(), 0
+// round asks each waiting vertex once. It returns the total gain, and the work done,
+// counted in edges.
+func (m *mover) round(ctx context.Context) (gain float64, work int, err error) {
+	salt := m.random.next()
 	for _, u := range m.waiting {
-		work += 4 + m.level.degree(u)
+		work += vertexWork + m.level.degree(u)
 	}
-	for _, batch := range m.deal(salt) {
-		if work < leastSharedWork {
-			for _, u := range batch {
-				gain += m.apply(u, m.choose(0, u, salt))
-			}
-			continue
+	ends := m.deal(salt)
+	if work < leastSharedWork {
+		for _, u := range m.order[:len(m.waiting)] {
+			gain += m.apply(u, m.choose(0, u, salt))
 		}
-		if len(m.choices) < len(batch) {
-			m.choices = make([]moveChoice, len(batch)+len(batch)/8)
-		}
-		grain := 1 + len(batch)/(16*len(m.tallies))
-		err := parallel.For(ctx, len(batch), grain, func(worker, lo, hi int) {
+	} else {
+		err = inBatches(ctx, ends[:], func(worker, lo, hi int) {
 			for i := lo; i < hi; i++ {
-				m.choices[i] = m.choose(worker, batch[i], salt)
+				if ahead := i + lookAhead; ahead < hi && m.distant {
+					m.prefetch(m.order[ahead])
+				}
+				m.choices[i] = m.choose(worker, m.order[i], salt)
+			}
+		}, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				gain += m.apply(m.order[i], m.choices[i])
 			}
 		})
-		if err != nil {
-			return 0, err
-		}
-		for i, u := range batch {
-			gain += m.apply(u, m.choices[i])
-		}
 	}
 	for _, other := range m.woken[1:] {
 		for i, word := range other {
@@ -111,55 +118,51 @@ func (m *mover) round(ctx context.Context) (gain float64, err error) {
 	}
 	m.waiting = m.woken[0].appendTo(m.waiting[:0])
 	clear(m.woken[0])
-	return gain, context.Cause(ctx)
+	return gain, work, cmp.Or(err, context.Cause(ctx))
 }
 
-// deal splits the waiting vertices at random, keeping each batch ascending so
-// that it reads memory in one direction.
-func (m *mover) deal(salt uint64) (batches [moveBatches][]uint32) {
-	var sizes [moveBatches]int
+func (m *mover) prefetch(u uint32) {
+	prefetch.Range(m.level.targets, m.level.offsets[u], m.level.offsets[u+1])
+	if m.level.weights != nil {
+		prefetch.Range(m.level.weights, m.level.offsets[u], m.level.offsets[u+1])
+	}
+}
+
+// deal orders the waiting vertices in random batches, and returns where each ends.
+// A batch is ascending, so that it reads memory in one direction.
+func (m *mover) deal(salt uint64) (next [moveBatches]int) {
 	for _, u := range m.waiting {
-		sizes[scramble(salt+uint64(u))%moveBatches]++
+		next[scramble(salt+uint64(u))%moveBatches]++
 	}
-	rest := m.order
-	for i, size := range sizes {
-		batches[i], rest = rest[:0], rest[size:]
+	start := 0
+	for i, size := range next {
+		next[i], start = start, start+size
 	}
 	for _, u := range m.waiting {
-		batch := &batches[scramble(salt+uint64(u))%moveBatches]
-		*batch = append(*batch, u)
+		at := &next[scramble(salt+uint64(u))%moveBatches]
+		m.order[*at] = u
+		*at++
 	}
-	return batches
+	return next
 }
 
 // choose finds the best community for u. If that is another, it wakes the
 // neighbors that may want to follow.
 func (m *mover) choose(worker int, u uint32, salt uint64) moveChoice {
 	t, level, from := &m.tallies[worker], m.level, m.labels[u]
-	t.addRow(level.layout, u, m.labels)
+	here, elsewhere := t.row.keepLeaving(level.layout, u, m.labels)
 	out, in := m.penalty*level.out[u], m.penalty*level.in[u]
-	weight, communityOut, communityIn := t.weight, m.community.out, m.community.in
-	here := weight[from]
-	best := moveChoice{from, here}
-	most := here - out*(communityIn[from]-level.in[u]) - in*(communityOut[from]-level.out[u])
-	if most < 0 && m.sizes[from] > 1 {
-		best, most = moveChoice{noVertex, 0}, 0
+	staying := here - out*(m.community.in[from]-level.in[u]) - in*(m.community.out[from]-level.out[u])
+	best := moveChoice{to: from}
+	if staying < 0 && m.sizes[from] > 1 {
+		best = moveChoice{noVertex, -here}
 	}
-	most += leastGain * here
-	// The first of equals wins, so start at a random one.
-	start := int(scramble(salt+uint64(u)) >> 32 * uint64(len(t.labels)) >> 32)
-	for _, labels := range [2][]uint32{t.labels[start:], t.labels[:start]} {
-		for _, label := range labels {
-			linked := weight[label]
-			weight[label] = 0
-			if linked > most {
-				if gain := linked - out*communityIn[label] - in*communityOut[label]; gain > most {
-					best, most = moveChoice{label, linked}, gain
-				}
-			}
+	if least := max(staying, 0) + leastGain*here; elsewhere > least {
+		t.addRow()
+		if to, linked, ok := t.takeBest(&m.community, out, in, least, scramble(salt+uint64(u))>>8); ok {
+			best = moveChoice{to, linked - here}
 		}
 	}
-	t.labels = t.labels[:0]
 	if best.to != from {
 		woken, labels := m.woken[worker], m.labels
 		woken.add(u)
@@ -167,8 +170,31 @@ func (m *mover) choose(worker int, u uint32, salt uint64) moveChoice {
 			woken[v/64] |= uint64(oneIf(labels[v] != best.to)) << (v % 64)
 		}
 	}
-	best.linked -= here
 	return best
+}
+
+// takeBest empties the tally. It returns the label that gains the most, and its
+// weight, if that gain is above least, which is not negative. A gain is the weight
+// less out times the label's volume in, and in times its volume out.
+//
+// Positive floats compare as their bits do. Putting each label's place, mixed with
+// luck, in the lowest bits breaks ties and leaves a maximum without a branch.
+func (t *tally) takeBest(v *volumes, out, in, least float64, luck uint64) (label uint32, weight float64, ok bool) {
+	labels, weights, volumeOut, volumeIn := t.labels, t.weight, v.out, v.in
+	low := int64(1)<<bits.Len(uint(len(labels))) - 1
+	flip, most := int64(luck)&low, int64(0)
+	for i, label := range labels {
+		gain := weights[label] - out*volumeIn[label] - in*volumeOut[label]
+		weights[label] = 0
+		most = max(most, int64(math.Float64bits(gain))&^low|(int64(i)^flip))
+	}
+	t.labels = labels[:0]
+	gain := math.Float64frombits(uint64(most &^ low))
+	if gain <= least {
+		return 0, 0, false
+	}
+	label = labels[most&low^flip]
+	return label, gain + out*volumeIn[label] + in*volumeOut[label], true
 }
 
 // apply makes a move if it still gains, and returns how much.

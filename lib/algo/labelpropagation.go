@@ -47,7 +47,7 @@ func LabelPropagation(ctx context.Context, g gci.Graph, opts ...LabelPropagation
 			return nil, fmt.Errorf("label propagation %w in %s (%s may still change): raise MaxIterations",
 				ErrNotConverged, words.Count(rounds, "iteration"), words.Count(len(m.waiting), "vertex"))
 		}
-		if _, err := m.round(ctx); err != nil {
+		if _, _, err := m.round(ctx); err != nil {
 			return nil, err
 		}
 		s.task.Add(1)

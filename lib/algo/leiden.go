@@ -17,8 +17,8 @@ type LeidenOptions struct {
 	// Iterations is the number of passes, each starting from the communities of
 	// the one before. The default is 2.
 	Iterations int
-	// Tolerance ends the moves at one level once a round of them adds less than
-	// this to the modularity. The default is 1e-4.
+	// Tolerance ends the moves at one level once they add less than this to the
+	// modularity for each reading of the whole graph. The default is 1e-3.
 	Tolerance float64
 	// Seed picks the order in which vertices move.
 	Seed int

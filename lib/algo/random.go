@@ -1,6 +1,11 @@
 package algo
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/internal/hugepage"
+)
 
 // randomStream is SplitMix64 (Steele, Lea and Flood, 2014). Starting one costs
 // nothing, so each piece of parallel work has its own, and a result does not
@@ -41,9 +46,16 @@ func (r *randomStream) shuffle(vertices []uint32) {
 	}
 }
 
+// shuffleNearby shuffles within runs that are short enough to stay in the cache.
+func (r *randomStream) shuffleNearby(vertices []uint32) {
+	for run := range slices.Chunk(vertices, 1024) {
+		r.shuffle(run)
+	}
+}
+
 // allVertices returns 0, 1, ..., n-1.
 func allVertices(n int) []uint32 {
-	vertices := make([]uint32, n)
+	vertices := hugepage.Make[uint32](n)
 	for u := range vertices {
 		vertices[u] = uint32(u)
 	}

@@ -2,6 +2,7 @@ package algo
 
 import (
 	"context"
+	"math"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/memory"
@@ -14,7 +15,8 @@ import (
 type tally struct {
 	weight []float64
 	labels []uint32 // those whose weight is not 0, in order of arrival
-	_      [80]byte // keeps the tallies of two workers in different cache lines
+	row    rowSplit
+	_      [64]byte // keeps the tallies of two workers in different cache lines
 }
 
 // newTallies returns a tally for each worker, for labels in [0, n).
@@ -36,30 +38,16 @@ func (t *tally) add(label uint32, weight float64) {
 	t.weight[label] = before + weight
 }
 
-// addRow counts each edge of u, but for loops, under the label of its target.
-func (t *tally) addRow(l *layout, u uint32, labelOf []uint32) {
-	lo, hi := l.offsets[u], l.offsets[u+1]
-	row, sums, labels, count := l.targets[lo:hi], t.weight, t.labels[:cap(t.labels)], len(t.labels)
-	if l.weights == nil {
-		for _, v := range row {
-			if v != u {
-				label := labelOf[v]
-				before := sums[label]
-				labels[count], sums[label] = label, before+1
-				count += oneIf(!(before > 0))
-			}
-		}
-	} else {
-		for i, weight := range l.weights[lo:hi][:len(row)] {
-			if v := row[i]; v != u && weight > 0 {
-				label := labelOf[v]
-				before := sums[label]
-				labels[count], sums[label] = label, before+weight
-				count += oneIf(!(before > 0))
-			}
-		}
+// addRow counts the edges that were last set aside in t.row.
+func (t *tally) addRow() {
+	sums, labels, count := t.weight, t.labels[:cap(t.labels)], len(t.labels)
+	weights := t.row.weights[:len(t.row.labels)]
+	for i, label := range t.row.labels {
+		before := sums[label]
+		labels[count], sums[label] = label, before+weights[i]
+		count += oneIf(math.Float64bits(before) == 0)
 	}
-	t.labels = t.labels[:count]
+	t.labels = labels[:count]
 }
 
 func (t *tally) reset() {
