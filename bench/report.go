@@ -1,0 +1,189 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/words"
+)
+
+// row is one piece of work on one graph.
+type row struct {
+	work, group  string
+	data         *dataset
+	first, later float64 // our seconds
+	target       float64
+	peers        []outcome
+}
+
+// rival returns the fastest peer, or nil.
+func (r *row) rival() *outcome {
+	if len(r.peers) == 0 {
+		return nil
+	}
+	fastest := slices.MinFunc(r.peers, func(a, b outcome) int { return cmp.Compare(a.seconds, b.seconds) })
+	return &fastest
+}
+
+func (r *row) cells() []string {
+	cells := []string{r.work, r.data.name, duration(r.first), duration(r.later), "", "", "", "", "not checked", ""}
+	rival := r.rival()
+	if rival == nil {
+		return cells
+	}
+	ratio := rival.seconds / r.later
+	cells[4], cells[5], cells[6] = rival.String(), rival.bound()+factor(rival.seconds/r.first), "**"+rival.bound()+factor(ratio)+"**"
+	if r.target > 0 {
+		cells[7] = fmt.Sprintf("%v× %s", r.target, verdict(ratio >= r.target && rival.differs == nil))
+	}
+	var others, differences []string
+	for _, o := range r.peers {
+		if o.peer != rival.peer {
+			others = append(others, o.String())
+		}
+		if o.differs != nil {
+			differences = append(differences, fmt.Sprintf("%s DIFFERS: %v", o.peer, o.differs))
+		} else if !o.stopped {
+			cells[8] = "agrees"
+		}
+	}
+	cells[8], cells[9] = cmp.Or(strings.Join(differences, "; "), cells[8]), strings.Join(others, ", ")
+	return cells
+}
+
+func (o outcome) bound() string {
+	if o.stopped {
+		return "> "
+	}
+	return ""
+}
+
+func (o outcome) String() string {
+	text := o.peer + " " + o.bound() + duration(o.seconds)
+	if o.remark != "" {
+		text += " (" + o.remark + ")"
+	}
+	return text
+}
+
+type report struct {
+	started  time.Time
+	datasets []*dataset
+	rows     []*row
+	memory   []memoryRow
+	notes    []string
+}
+
+func (r *report) add(row *row) {
+	r.rows = append(r.rows, row)
+	fmt.Fprintln(os.Stderr, strings.Join(row.cells(), " | "))
+}
+
+// write prints the report, and returns an error if any answer differed.
+func (r *report) write(out io.Writer, c *config) error {
+	fmt.Fprintf(out, "%s\nThe run took %s. A peer shown with > was stopped there: after %s, or 3 s behind a faster peer.\n",
+		hardware(), time.Since(r.started).Round(time.Second), c.timeout)
+	var graphs [][]string
+	for _, d := range r.datasets {
+		graphs = append(graphs, []string{d.name, words.Int(d.n), words.Int(d.m)})
+	}
+	writeTable(out, "Graphs", "Graph|Vertices|Edges", graphs)
+	r.writeTimes(out, "The six GAP kernels", "kernels")
+	r.writeMean(out)
+	r.writeTimes(out, "Other algorithms", "others")
+	r.writeTimes(out, "From the file", "loading")
+	r.writeMemory(out)
+	r.writeGrowth(out)
+	for _, note := range r.notes {
+		fmt.Fprintf(out, "\n%s\n", note)
+	}
+	var wrong []error
+	for _, row := range r.rows {
+		for _, o := range row.peers {
+			if o.differs != nil && !errors.Is(o.differs, errLessModular) {
+				wrong = append(wrong, fmt.Errorf("%s on %s differs from %s: %w", row.work, row.data.name, o.peer, o.differs))
+			}
+		}
+	}
+	return errors.Join(wrong...)
+}
+
+func (r *report) writeTimes(out io.Writer, title, group string) {
+	var lines [][]string
+	for _, row := range r.rows {
+		if row.group == group {
+			lines = append(lines, row.cells())
+		}
+	}
+	writeTable(out, title, "Work|Graph|First call|Later calls|Fastest peer|Ratio, first|Ratio|Target|Answer|Other peers", lines)
+}
+
+func (r *report) writeMean(out io.Writer) {
+	var count, later, first float64
+	for _, row := range r.rows {
+		if rival := row.rival(); row.group == "kernels" && row.data.isMain() && rival != nil && rival.peer == "gap" {
+			count, later, first = count+1, later+math.Log(rival.seconds/row.later), first+math.Log(rival.seconds/row.first)
+		}
+	}
+	if count > 0 {
+		fmt.Fprintf(out, "\nGeometric mean against GAP, over the %v rows with a target: **%s** (1.5× %s); %s for first calls.\n",
+			count, factor(math.Exp(later/count)), verdict(math.Exp(later/count) >= 1.5), factor(math.Exp(first/count)))
+	}
+}
+
+func (r *report) writeMemory(out io.Writer) {
+	var lines [][]string
+	for _, m := range r.memory {
+		line := []string{m.data.name, m.form, duration(m.Seconds), memory.Format(m.Graph), "not measured", "", ""}
+		if m.Peak > 0 {
+			line[4], line[5], line[6] = memory.Format(m.Peak), "**"+factor(m.Peak/m.Graph)+"**", "3× "+verdict(m.Peak <= 3*m.Graph)
+		}
+		lines = append(lines, line)
+	}
+	writeTable(out, "Memory while loading Parquet with integer ids", "Graph|Read as|Time|Finished graph|Peak|Ratio|At most", lines)
+}
+
+// writeGrowth compares the costs for each edge of the two Kronecker graphs.
+func (r *report) writeGrowth(out io.Writer) {
+	var lines [][]string
+	add := func(what, unit string, small, large, limit float64, peer string) {
+		lines = append(lines, []string{what, fmt.Sprintf("%.3g %s", small, unit), fmt.Sprintf("%.3g %s", large, unit),
+			"**" + factor(large/small) + "**", peer, factor(limit) + " " + verdict(large/small <= limit)})
+	}
+	for _, a := range r.rows {
+		for _, b := range r.rows {
+			if a.work != b.work || a.data.kind != "kronecker" || b.data.kind != "large" {
+				continue
+			}
+			limit, peer, small, large := 2.0, "", float64(a.data.m), float64(b.data.m)
+			if x, y := a.rival(), b.rival(); x != nil && y != nil && x.peer == y.peer {
+				growth := y.seconds / large / (x.seconds / small)
+				if peer = factor(growth); a.work == "triangles" {
+					limit = growth
+				}
+			}
+			add(a.work, "ns", 1e9*a.later/small, 1e9*b.later/large, limit, peer)
+		}
+	}
+	for _, a := range r.memory {
+		for _, b := range r.memory {
+			if small, large := float64(a.data.m), float64(b.data.m); a.form == b.form && a.data.kind == "kronecker" && b.data.kind == "large" {
+				const level = 1.1
+				add("loading, "+a.form, "ns", 1e9*a.Seconds/small, 1e9*b.Seconds/large, 2, "")
+				add("finished graph, "+a.form, "B", a.Graph/small, b.Graph/large, level, "")
+				if a.Peak > 0 {
+					add("peak memory, "+a.form, "B", a.Peak/small, b.Peak/large, level, "")
+				}
+			}
+		}
+	}
+	writeTable(out, "Growth, for each edge", "Work|Smaller|Larger|Growth|GAP's growth|At most", lines)
+}
