@@ -92,7 +92,7 @@ func (g *Graph) incident(key any, opts []NeighborOptions) (u int, edges []incide
 
 // hiddenEdges notes the in-edges of a vertex that was found to have no out-edges.
 func (g *Graph) hiddenEdges(u int, r reach) []string {
-	if g.Directed() && r.in == nil && g.csr.Degree(u) == 0 && slices.Contains(g.csr.Targets(), uint32(u)) {
+	if g.Directed() && r.in == nil && g.csr.Degree(u) == 0 && isTarget(g.csr)[u] {
 		return []string{g.label(u) + ` has only incoming edges; follow them with graph.NeighborOptions{Direction: "in"}`}
 	}
 	return nil

@@ -33,13 +33,22 @@ func (g *Graph) partitionIndex(name string) (int, error) {
 	return 0, fmt.Errorf("no partition %q among %s%s", name, words.Quoted(g.partitions), words.Suggest(name, g.partitions))
 }
 
+type partitionKeysOf struct{ names *string }
+
 // partitionKeys returns the names of the partitions: integers if they all spell one.
 func (g *Graph) partitionKeys() table.Column {
-	numbers := make([]int64, len(g.partitions))
-	for p, name := range g.partitions {
+	keys, _ := csr.Derived(context.Background(), g.csr, partitionKeysOf{&g.partitions[0]}, func(context.Context) (table.Column, error) {
+		return namesAsKeys(g.partitions), nil
+	})
+	return keys
+}
+
+func namesAsKeys(names []string) table.Column {
+	numbers := make([]int64, len(names))
+	for p, name := range names {
 		var ok bool
 		if numbers[p], ok = dense.ParseInt(name); !ok {
-			return table.Strings(g.partitions...)
+			return table.Strings(names...)
 		}
 	}
 	return table.Ints(numbers...)

@@ -32,13 +32,26 @@ func (g *Graph) Summary() Summary {
 	return s
 }
 
+type targetsForm struct{}
+
+// isTarget marks the vertices that an edge leads to.
+func isTarget(c *csr.Graph) []bool {
+	marks, _ := csr.Derived(context.Background(), c, targetsForm{}, func(context.Context) ([]bool, error) {
+		marks := make([]bool, c.NumVertices())
+		for _, v := range c.Targets() {
+			marks[v] = true
+		}
+		return marks, nil
+	})
+	return marks
+}
+
 func summarize(c *csr.Graph) Summary {
 	s := Summary{Vertices: c.NumVertices(), Edges: c.NumEdges(), Directed: c.Directed(), Weighted: c.Weighted()}
-	isTarget := make([]bool, s.Vertices)
 	for u := range s.Vertices {
 		row := c.Row(u)
 		for i, v := range row {
-			if isTarget[v] = true; int(v) == u {
+			if int(v) == u {
 				s.SelfLoops++
 			}
 			if i > 0 && v == row[i-1] && (s.Directed || int(v) >= u) {
@@ -46,7 +59,7 @@ func summarize(c *csr.Graph) Summary {
 			}
 		}
 	}
-	for u, reached := range isTarget {
+	for u, reached := range isTarget(c) {
 		if !reached && c.Degree(u) == 0 {
 			s.Isolated++
 		}

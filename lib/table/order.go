@@ -2,10 +2,8 @@ package table
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 	"time"
 )
@@ -71,48 +69,3 @@ func compareBools(a, b bool) int {
 	return -1
 }
 
-// rows compares any two rows, ascending if sign is 1, with absent values last either way.
-func (o order) rows(a, b, sign int) int {
-	if first, second := o.absent(a), o.absent(b); first || second {
-		return compareBools(first, second)
-	}
-	return sign * o.compare(a, b)
-}
-
-// Sort orders the rows by one or more columns, ascending, or descending for a
-// name after a minus sign: Sort("state", "-pagerank"). Equal rows keep their
-// order. Nulls and NaNs come last.
-func (t *Table) Sort(names ...string) (*Table, error) {
-	if len(names) == 0 {
-		return nil, errors.New(`name a column to sort by, after a minus sign for descending order: Sort("-size")`)
-	}
-	by, signs := make([]int, len(names)), make([]int, len(names))
-	for i, name := range names {
-		if signs[i] = 1; strings.HasPrefix(name, "-") && !slices.Contains(t.names, name) {
-			name, signs[i] = name[1:], -1
-		}
-		var err error
-		if by[i], err = t.index(name); err != nil {
-			return nil, err
-		}
-	}
-	return t.take(t.sortedRows(by, signs)), nil
-}
-
-// sortedRows lists the rows in the order of some columns, each with a sign.
-func (t *Table) sortedRows(by, signs []int) []int {
-	orders := make([]order, len(by))
-	for i, column := range by {
-		orders[i] = orderOf(t.columns[column])
-	}
-	rows := span(0, t.rows)
-	slices.SortFunc(rows, func(a, b int) int {
-		for i := range orders {
-			if result := orders[i].rows(a, b, signs[i]); result != 0 {
-				return result
-			}
-		}
-		return a - b
-	})
-	return rows
-}

@@ -2,6 +2,8 @@ package table_test
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -15,6 +17,22 @@ func TestLargeIntegersAreNotRounded(t *testing.T) {
 	checkRows(t, must(ids.Where("v", "in", []any{float64(big), 0.5})), "9007199254740992")
 	checkRows(t, must(ids.Sort("v")), "9007199254740992; 9007199254740993")
 	checkRows(t, must(must(ids.GroupBy()).Aggregate("sum(v)", "distinct(v)")), "18014398509481985 2")
+}
+
+func TestSortAgreesWithTheStandardLibraryOnAnyBits(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	wholes, floats := []int64{math.MinInt64, math.MaxInt64, 0, -1}, []float64{math.Inf(1), math.Inf(-1), 0, -math.SmallestNonzeroFloat64}
+	for range 5000 {
+		wholes, floats = append(wholes, int64(rng.Uint64())>>rng.IntN(64)), append(floats, math.Ldexp(rng.NormFloat64(), rng.IntN(200)-100))
+	}
+	if !slices.Equal(must(must(single(wholes).Sort("v")).Ints("v")), slices.Sorted(slices.Values(wholes))) {
+		t.Error("the integers are out of order")
+	}
+	falling := must(must(single(floats).Sort("-v")).Floats("v"))
+	if slices.Reverse(falling); !slices.Equal(falling, slices.Sorted(slices.Values(floats))) {
+		t.Error("the floats are out of order")
+	}
+	checkRows(t, must(single([]float64{0, math.Copysign(0, -1), 0}).Sort("v")), "0; -0; 0")
 }
 
 func TestNaNIsTreatedAsNull(t *testing.T) {
