@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -74,8 +75,8 @@ func appendRows(out []byte, names []string, columns []table.Column, lo, hi int, 
 			}
 			out = append(out, separator)
 		}
-		if len(out) == start+1 {
-			out = append(out[:start], `"",`...) // readers skip an empty line
+		if len(out) == start+len(columns) {
+			out = slices.Insert(out, start, '"', '"') // readers skip an empty row
 		}
 		out[len(out)-1] = '\n'
 	}
@@ -93,7 +94,7 @@ func textOf(column table.Column, row int) string {
 func appendText(out []byte, text string, quote bool) []byte {
 	guard := isFormula(strings.TrimLeft(text, "'")) && (text[0] == '\'' || !isSignedNumber(text))
 	if !quote && !guard && text != "" && text != `\N` && !strings.ContainsAny(text, "\",;|\t\r\n") &&
-		!strings.ContainsAny(text[:1], "#%/{[<") && trim(text) == text {
+		!strings.ContainsAny(text[:1], "#%/{[<") && strings.Trim(text, padding) == text {
 		return append(out, text...)
 	}
 	if out = append(out, '"'); guard {
@@ -109,5 +110,5 @@ func isSignedNumber(text string) bool {
 	return err == nil && (strings.Trim(text, "+-.0123456789eE") == "" || text[1:] == "Inf")
 }
 
-// trim removes padding: spaces, tabs, and the invisible marks that pasting leaves.
-func trim(text string) string { return strings.Trim(text, " \t\u00a0\u200b\ufeff") }
+// padding is no part of a field without quotes: spaces, tabs, and the invisible marks that pasting leaves.
+const padding = " \t\u00a0\u200b\ufeff"

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/edgewise-graph/edgewise/internal/words"
@@ -86,12 +87,7 @@ func Ends(names []string, c Choice) (source, target int, err error) {
 	return byPosition(names, ends, weight, c.Headerless)
 }
 
-// byUsualNames completes ends, in which -1 is open, from the usual pairs of names.
-func byUsualNames(names []string, ends [2]int) ([2]int, bool) {
-	bared := make([]string, len(names))
-	for i, name := range names {
-		bared[i] = bare(name)
-	}
+var usualPairs = sync.OnceValue(func() [][2]string {
 	var pairs [][2]string
 	for _, word := range idWords {
 		for _, pair := range usualEnds {
@@ -101,8 +97,16 @@ func byUsualNames(names []string, ends [2]int) ([2]int, bool) {
 	for _, word := range vertexWords {
 		pairs = append(pairs, [2]string{word + "1", word + "2"}, [2]string{word + "a", word + "b"})
 	}
-	pairs = append(pairs, [2]string{"startid", "endid"}, [2]string{"startnode", "endnode"})
-	for _, pair := range pairs {
+	return append(pairs, [2]string{"startid", "endid"}, [2]string{"startnode", "endnode"})
+})
+
+// byUsualNames completes ends, in which -1 is open, from the usual pairs of names.
+func byUsualNames(names []string, ends [2]int) ([2]int, bool) {
+	bared := make([]string, len(names))
+	for i, name := range names {
+		bared[i] = bare(name)
+	}
+	for _, pair := range usualPairs() {
 		found := [2]int{slices.Index(bared, pair[0]), slices.Index(bared, pair[1])}
 		if found[0] < 0 || found[1] < 0 {
 			continue
@@ -160,4 +164,10 @@ func VertexID(names []string, choice string) (int, error) {
 		}
 	}
 	return 0, nil
+}
+
+// HasUsualEnds reports whether two of the names are usual for a source and a target.
+func HasUsualEnds(names []string) bool {
+	_, ok := byUsualNames(names, [2]int{-1, -1})
+	return ok
 }

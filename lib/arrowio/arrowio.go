@@ -119,6 +119,9 @@ func ToArrow(t table.Tabular) (converted arrow.Table, err error) {
 
 func newRequest(ctx context.Context, opts []Options) (*request, error) {
 	opt, err := option.One(opts)
+	if err == nil {
+		err = opt.check()
+	}
 	return &request{Options: opt, ctx: ctx}, err
 }
 

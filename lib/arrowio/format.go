@@ -13,7 +13,7 @@ import (
 // Format is a file format for tables.
 type Format string
 
-// The formats. CSV and TSV are read alike, with any separator.
+// The formats. CSV is read with any separator, and TSV with tabs.
 const (
 	Parquet     Format = "parquet"
 	Arrow       Format = "arrow"  // the IPC file format, also called Feather
@@ -43,7 +43,7 @@ func unknownFormat(format Format) error {
 }
 
 var (
-	jsonOpening   = regexp.MustCompile(`^\s*(\[\s*)?\{\s*("([^"\\]|\\.)*"\s*:|\}\s*($|[{,\]]))|^\s*\[\s*([\["]|\]\s*$)`)
+	jsonOpening   = regexp.MustCompile(`^\s*(\[\s*)?\{\s*("([^"\\]|\\.)*"\s*:|\}\s*($|[{,\]]))|^\s*\[\s*([\["]|\]\s*$|[-\d][^\]\n]*,[^\]\n]*\]\s*(\n|$))`)
 	markupOpening = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html)`)
 )
 

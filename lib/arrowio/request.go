@@ -102,8 +102,12 @@ func (r *request) readFile(f *input.File, part *part) (found *content, err error
 		found, err = r.readParquet(f, part)
 	case Arrow, ArrowStream:
 		found, err = r.readIPC(f, part)
-	case CSV, TSV, XLSX, JSONLines:
-		found, err = r.readText(f, format, part)
+	case CSV, TSV:
+		found, err = r.readDelimited(f, part)
+	case JSONLines:
+		found, err = r.readJSON(f, part)
+	case XLSX:
+		found, err = r.readXLSX(f, part)
 	default:
 		err = unknownFormat(format)
 	}

@@ -1,14 +1,136 @@
 package arrowio
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/delimited"
 	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-func (r *request) readText(*input.File, Format, *part) (*content, error) {
-	return nil, errors.New("only Parquet and Arrow files are read")
+// check refuses options that have no meaning, and puts Header in its one spelling.
+func (o *Options) check() error {
+	switch strings.ToLower(o.Header) {
+	case "":
+	case "yes", "true":
+		o.Header = "yes"
+	case "no", "false", "none":
+		o.Header = "no"
+	default:
+		return fmt.Errorf(`the option Header is "yes" or "no", not %q`, o.Header)
+	}
+	if o.Decimal != "" && o.Decimal != "." && o.Decimal != "," {
+		return fmt.Errorf(`the option Decimal is "." or ",", not %q`, o.Decimal)
+	}
+	if o.SkipLines < 0 {
+		return errors.New("the option SkipLines cannot be negative")
+	}
+	return nil
 }
 
-func (r *request) reopen(found *content) (*graph.Graph, error) { return found.graph, nil }
+func (r *request) hints() cells.Hints {
+	hints := cells.Hints{Header: r.Header, Chosen: slices.Clone(r.Columns), Edges: r.edges != nil}
+	if r.edges != nil {
+		hints.Chosen = append(hints.Chosen, r.edges.Source, r.edges.Target, r.edges.Weight)
+	} else if r.vertexID != nil {
+		hints.Chosen = append(hints.Chosen, *r.vertexID)
+	}
+	return hints
+}
+
+func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
+	opt := delimited.Options{Hints: r.hints(), Separator: r.Separator, Comment: r.Comment, Encoding: r.Encoding, SkipLines: r.SkipLines}
+	if r.Format == TSV {
+		opt.Separator = cmp.Or(r.Separator, "\t")
+	}
+	opt.Wanted = func(names []string, headerless bool) (wanted []bool) {
+		if p, err := r.plan(names, headerless, part); err == nil { // it is made again later, which gives the error
+			for _, role := range p.roles[:len(names)] {
+				wanted = append(wanted, role != skipped)
+			}
+		}
+		return wanted
+	}
+	grid, err := delimited.Read(r.ctx, f, opt)
+	if err != nil {
+		return nil, err
+	}
+	return r.fromGrid(grid, part, nil)
+}
+
+// fromGrid gives each column its type. typed, which may be nil, has those whose type the file states.
+func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (*content, error) {
+	if typed == nil {
+		r.dropMargins(grid)
+	}
+	p, err := r.plan(grid.Names, grid.Headerless, part)
+	if err != nil {
+		return nil, r.explainColumns(err, grid)
+	}
+	columns := make([]table.Column, len(grid.Columns))
+	for i, c := range grid.Columns {
+		switch how := (cells.Typing{Name: p.names[i], Weight: p.roles[i] == weight}); {
+		case p.roles[i] == skipped:
+		case typed != nil && typed[i] != nil:
+			columns[i] = typed[i]
+		case p.roles[i] == id && typed == nil:
+			columns[i] = c.IDs()
+		default:
+			if r.Decimal != "" && typed == nil {
+				how.Decimal = r.Decimal[0]
+			}
+			if columns[i], err = grid.Typed(r.ctx, c, how); err != nil {
+				return nil, err
+			}
+		}
+		grid.Columns[i] = nil
+	}
+	if r.edges != nil {
+		p.edges.Undirected, p.edges.Bipartite = p.edges.Undirected || grid.Undirected, p.edges.Bipartite || grid.Bipartite
+		if grid.Headerless && r.edges.Source+r.edges.Target == "" && (len(columns) > 3 || len(columns) == 3 && columns[2] != nil && !isNumeric(columns[2].Type())) {
+			grid.Notes = append(grid.Notes, fmt.Sprintf("there is no header, so the first two of the %d columns are taken as the ends; "+
+				"choose others by position with Source and Target (--source and --target)", len(columns)))
+		}
+	}
+	found, err := p.content(columns, grid.Rows, grid.Notes...)
+	if err != nil {
+		return nil, err
+	}
+	found.Locate = grid.Locate
+	return found, nil
+}
+
+// dropMargins removes columns with no name and no value, unless that would shift a position that the user gave.
+func (r *request) dropMargins(grid *cells.Grid) {
+	if slices.Contains(grid.Columns, nil) {
+		return
+	}
+	lastChosen := 0
+	for _, choice := range r.hints().Chosen {
+		position, _ := strconv.Atoi(strings.TrimPrefix(choice, "column"))
+		lastChosen = max(lastChosen, position)
+	}
+	for i := len(grid.Names) - 1; i >= lastChosen && (len(grid.Names) > 2 || r.edges == nil && len(grid.Names) > 1); i-- {
+		if grid.Names[i] == "" && grid.Columns[i].IsEmpty() {
+			grid.Names, grid.Columns = slices.Delete(grid.Names, i, i+1), slices.Delete(grid.Columns, i, i+1)
+		}
+	}
+}
+
+// explainColumns adds what may have gone wrong before the columns were chosen.
+func (r *request) explainColumns(err error, grid *cells.Grid) error {
+	switch {
+	case len(grid.Names) == 1:
+		return fmt.Errorf("%w; if the fields are set apart by an unusual character, set Separator", err)
+	case grid.Headerless && r.Header == "":
+		return fmt.Errorf(`%w; no header was found in its %s, so if there is one, set Header to "yes"`, err, words.Count(grid.Rows, "row"))
+	}
+	return err
+}

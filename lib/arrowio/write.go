@@ -46,6 +46,10 @@ func write(ctx context.Context, w io.Writer, t *table.Table, format Format, meta
 		return delimited.Write(ctx, w, t, ',')
 	case TSV:
 		return delimited.Write(ctx, w, t, '\t')
+	case JSONLines:
+		return writeJSONLines(ctx, w, t)
+	case XLSX:
+		return writeXLSX(ctx, w, sheet{"Sheet1", t})
 	case Parquet, Arrow, ArrowStream:
 		return writeRecords(ctx, struct{ io.Writer }{w}, t, format, metadata) // the Parquet writer closes what it can
 	}

@@ -1,0 +1,181 @@
+package arrowio
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// largestWorkbook is the limit on what an xlsx file unpacks to.
+const largestWorkbook = 2 << 30
+
+func (r *request) readXLSX(f *input.File, part *part) (*content, error) {
+	limit := min(largestWorkbook, memory.Available()/4+1)
+	book, err := excelize.OpenReader(f, excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
+	if err != nil {
+		return nil, fmt.Errorf("it cannot be read as an xlsx workbook (%w); if it is a zip archive, unpack it first", err)
+	}
+	defer book.Close()
+	sheets := book.GetSheetList()
+	if len(sheets) == 0 {
+		return nil, errors.New("it is a zip archive, not an xlsx workbook: unpack it first")
+	}
+	sheet, rows, err := r.chooseSheet(book, sheets)
+	if err != nil {
+		return nil, err
+	}
+	grid, err := r.gridOf(rows, sheet)
+	if err != nil {
+		return nil, err
+	}
+	if r.Sheet == "" && len(sheets) > 1 {
+		grid.Notes = append(grid.Notes, fmt.Sprintf("read the sheet %q, of %s; choose another with Sheet", sheet, words.Quoted(sheets)))
+	}
+	return r.fromGrid(grid, part, nil)
+}
+
+func hasValue(row []string) bool {
+	return slices.ContainsFunc(row, func(cell string) bool { return cell != "" })
+}
+
+// chooseSheet takes the chosen sheet, or one named for what is wanted, or the first that has cells.
+func (r *request) chooseSheet(book *excelize.File, sheets []string) (sheet string, rows [][]string, err error) {
+	if r.Sheet != "" {
+		at, err := loading.Find(sheets, "Sheet", r.Sheet)
+		if err != nil {
+			return "", nil, fmt.Errorf("no sheet %q among %s", r.Sheet, words.Quoted(sheets))
+		}
+		sheets = sheets[at : at+1]
+	}
+	usual := []string{"edges", "links"}
+	if r.vertexID != nil {
+		usual = []string{"vertices", "nodes"}
+	}
+	if at := slices.IndexFunc(sheets, func(name string) bool { return slices.Contains(usual, strings.ToLower(name)) }); at >= 0 {
+		sheets = sheets[at : at+1]
+	}
+	for _, sheet := range sheets {
+		if visible, _ := book.GetSheetVisible(sheet); !visible && len(sheets) > 1 {
+			continue
+		}
+		if rows, err = sheetRows(r.ctx, book, sheet); err != nil {
+			return "", nil, fmt.Errorf("sheet %q: %w", sheet, err)
+		}
+		if slices.ContainsFunc(rows[min(r.SkipLines, len(rows)):], hasValue) {
+			return sheet, rows, nil
+		}
+	}
+	return "", nil, errEmpty
+}
+
+// sheetRows reads each cell both as it is stored and as it is shown, which tells dates from numbers.
+func sheetRows(ctx context.Context, book *excelize.File, sheet string) (rows [][]string, err error) {
+	stored, err := book.Rows(sheet)
+	if err != nil {
+		return nil, err
+	}
+	defer stored.Close()
+	shown, err := book.Rows(sheet)
+	if err != nil {
+		return nil, err
+	}
+	defer shown.Close()
+	properties, err := book.GetWorkbookProps()
+	if err != nil {
+		return nil, err
+	}
+	var held int64
+	for stored.Next() && shown.Next() {
+		row, err := stored.Columns(excelize.Options{RawCellValue: true})
+		looks, lookErr := shown.Columns()
+		if err := errors.Join(err, lookErr, context.Cause(ctx), cells.Reserve(&held, 32*int64(len(row)))); err != nil {
+			return nil, err
+		}
+		for i := range min(len(row), len(looks)) {
+			row[i] = cellText(row[i], looks[i], properties.Date1904 != nil && *properties.Date1904)
+		}
+		if rows = append(rows, row); len(rows) > excelize.TotalRows {
+			return nil, excelize.ErrMaxRows
+		}
+	}
+	return rows, stored.Error()
+}
+
+var (
+	dateLook = regexp.MustCompile(`^\d+[-/]\d+([-/]\d+)?( .*)?$|^\d+\.\d+\.\d\d(\d\d)?( .*)?$|\d:\d\d|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec`)
+	codeLook = regexp.MustCompile(`^0\d+$`)
+)
+
+func cellText(stored, shown string, from1904 bool) string {
+	number, err := strconv.ParseFloat(stored, 64)
+	switch {
+	case err != nil || stored == shown:
+		return stored
+	case shown == "TRUE" || shown == "FALSE" || codeLook.MatchString(shown):
+		return shown
+	case !dateLook.MatchString(shown):
+		return table.Text(number)
+	}
+	when, err := excelize.ExcelDateToTime(number, from1904)
+	if err != nil || number < 1 {
+		return shown
+	}
+	return strings.TrimSuffix(when.Round(time.Second).Format(time.DateTime), " 00:00:00")
+}
+
+func (r *request) gridOf(rows [][]string, sheet string) (*cells.Grid, error) {
+	first := r.SkipLines + slices.IndexFunc(rows[r.SkipLines:], hasValue)
+	sample, width := slices.Clone(rows[first:min(len(rows), first+cells.SampleRows)]), 0
+	for _, row := range sample {
+		width = max(width, len(row))
+	}
+	for i, row := range sample {
+		sample[i] = append(slices.Clone(row), make([]string, width-len(row))...)
+	}
+	layout := r.hints().Layout(sample)
+	var names []string
+	if first += layout.First; layout.HasHeader {
+		names, first = rows[first], first+1
+	}
+	var b cells.Builder
+	var numbers []int
+	for at := first; at < len(rows); at++ {
+		if !hasValue(rows[at]) {
+			continue
+		}
+		for i, cell := range rows[at] {
+			if cell == "" {
+				continue
+			}
+			if err := b.Set(i, cell); err != nil {
+				return nil, err
+			}
+		}
+		b.EndRow()
+		numbers = append(numbers, at+1)
+	}
+	grid, err := b.Grid(len(names))
+	if err != nil {
+		return nil, err
+	}
+	for i, name := range names {
+		grid.Names[i] = strings.TrimSpace(name)
+	}
+	grid.Headerless, grid.Notes = !layout.HasHeader, layout.Notes
+	grid.Locate = func(row int) string { return fmt.Sprintf("sheet %q, row %d", sheet, numbers[row]) }
+	return grid, nil
+}
