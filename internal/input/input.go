@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"sync/atomic"
 
@@ -67,6 +68,9 @@ func Open(path string) (*File, error) {
 
 // FromReader starts to read r, which Close leaves open. A File is returned as it is.
 func FromReader(r io.Reader, name string) (*File, error) {
+	if v := reflect.ValueOf(r); v.Kind() == reflect.Pointer && v.IsNil() {
+		return nil, fmt.Errorf("the source is a nil %T", r)
+	}
 	if f, ok := r.(*File); ok {
 		return f, nil
 	}

@@ -207,6 +207,11 @@ func (c *container[T, I]) reshape(to extent, kept window) error {
 	})
 }
 
+func (c *container[T, I]) copyTo(clone *container[T, I], e extent) error {
+	clone.hints = c.hints
+	return run(unstoppable.ctx, func(job) { clone.adopt(c.snapshot(), e.vector, false) })
+}
+
 func (c *container[T, I]) clear(e extent) {
 	// Only a shortage of memory for a few bytes a row could stop this.
 	if err := c.reshape(e, window{}); err != nil {

@@ -77,6 +77,13 @@ func (m *Matrix[T, I]) Reshape(rows, cols int) error {
 	return m.c.reshape(extent{rows: rows, cols: cols}, window{bottom: rows, right: cols})
 }
 
+// Clone returns a matrix with the same entries and hints. They share a sparse
+// form until one of them changes.
+func (m *Matrix[T, I]) Clone() (*Matrix[T, I], error) {
+	clone := new(Matrix[T, I])
+	return made(clone, m.c.copyTo(&clone.c, m.extent()))
+}
+
 // Reduce combines all values by a monoid. With none it returns the identity.
 func (m *Matrix[T, I]) Reduce(monoid Operator) (T, error) { return reduceAll[T](m, monoid) }
 

@@ -4,21 +4,19 @@ package grb
 // notebook cells cannot instantiate compiled generics.
 
 // FloatMatrix is a [Matrix] of float64.
-type FloatMatrix struct{ Matrix[float64, uint32] }
+type FloatMatrix = Matrix[float64, uint32]
 
 // FloatVector is a [Vector] of float64.
-type FloatVector struct{ Vector[float64, uint32] }
+type FloatVector = Vector[float64, uint32]
 
 // NewFloatMatrix is [NewMatrix] for float64.
 func NewFloatMatrix(rows, cols int, hints ...Hint) (*FloatMatrix, error) {
-	m := new(FloatMatrix)
-	return made(m, m.c.init(extent{rows: rows, cols: cols}, hints))
+	return NewMatrix[float64, uint32](rows, cols, hints...)
 }
 
 // NewFloatVector is [NewVector] for float64.
 func NewFloatVector(size int, hints ...Hint) (*FloatVector, error) {
-	v := new(FloatVector)
-	return made(v, v.c.init(vectorExtent(size), hints))
+	return NewVector[float64, uint32](size, hints...)
 }
 
 // FloatOperator is [NewOperator] for float64.
@@ -31,21 +29,19 @@ func FloatUnary(f func(row, col int, x float64) float64) Unary { return NewUnary
 func FloatTest(f func(row, col int, x float64) bool) Unary { return NewUnary(f) }
 
 // IntMatrix is a [Matrix] of int64.
-type IntMatrix struct{ Matrix[int64, uint32] }
+type IntMatrix = Matrix[int64, uint32]
 
 // IntVector is a [Vector] of int64.
-type IntVector struct{ Vector[int64, uint32] }
+type IntVector = Vector[int64, uint32]
 
 // NewIntMatrix is [NewMatrix] for int64.
 func NewIntMatrix(rows, cols int, hints ...Hint) (*IntMatrix, error) {
-	m := new(IntMatrix)
-	return made(m, m.c.init(extent{rows: rows, cols: cols}, hints))
+	return NewMatrix[int64, uint32](rows, cols, hints...)
 }
 
 // NewIntVector is [NewVector] for int64.
 func NewIntVector(size int, hints ...Hint) (*IntVector, error) {
-	v := new(IntVector)
-	return made(v, v.c.init(vectorExtent(size), hints))
+	return NewVector[int64, uint32](size, hints...)
 }
 
 // IntOperator is [NewOperator] for int64.
@@ -58,21 +54,19 @@ func IntUnary(f func(row, col int, x int64) int64) Unary { return NewUnary(f) }
 func IntTest(f func(row, col int, x int64) bool) Unary { return NewUnary(f) }
 
 // BoolMatrix is a [Matrix] of bool.
-type BoolMatrix struct{ Matrix[bool, uint32] }
+type BoolMatrix = Matrix[bool, uint32]
 
 // BoolVector is a [Vector] of bool.
-type BoolVector struct{ Vector[bool, uint32] }
+type BoolVector = Vector[bool, uint32]
 
 // NewBoolMatrix is [NewMatrix] for bool.
 func NewBoolMatrix(rows, cols int, hints ...Hint) (*BoolMatrix, error) {
-	m := new(BoolMatrix)
-	return made(m, m.c.init(extent{rows: rows, cols: cols}, hints))
+	return NewMatrix[bool, uint32](rows, cols, hints...)
 }
 
 // NewBoolVector is [NewVector] for bool.
 func NewBoolVector(size int, hints ...Hint) (*BoolVector, error) {
-	v := new(BoolVector)
-	return made(v, v.c.init(vectorExtent(size), hints))
+	return NewVector[bool, uint32](size, hints...)
 }
 
 // BoolOperator is [NewOperator] for bool.

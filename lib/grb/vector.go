@@ -87,6 +87,12 @@ func (v *Vector[T, I]) Reshape(size int) error {
 	return v.c.reshape(vectorExtent(size), window{bottom: 1, right: size})
 }
 
+// Clone returns a vector with the same entries and hints.
+func (v *Vector[T, I]) Clone() (*Vector[T, I], error) {
+	clone := new(Vector[T, I])
+	return made(clone, v.c.copyTo(&clone.c, v.extent()))
+}
+
 // Reduce combines all values by a monoid. With none it returns the identity.
 func (v *Vector[T, I]) Reduce(monoid Operator) (T, error) { return reduceAll[T](v, monoid) }
 

@@ -1,17 +1,14 @@
 package grb
 
-import (
-	"iter"
-	"reflect"
-	"slices"
-)
+import "sync/atomic"
 
 // View is a matrix or vector that is worked out from others when it is used,
 // and so follows changes to their entries. Making one costs nothing. If its
 // arguments were wrong, Err says so, as does any operation that uses it.
 type View struct {
 	extent
-	err error
+	err     error
+	loopErr atomic.Pointer[error] // why the last loop over it gave nothing
 	// evaluate returns the entries in a window, as a store of the window's size.
 	evaluate func(j job, w window) data
 
@@ -128,88 +125,6 @@ func Submatrix(x Operand, top, bottom, left, right int) *View {
 		v.rows, v.cols = clamp(bottom, source.rows)-top, clamp(right, source.cols)-left
 		v.evaluate = func(j job, w window) data {
 			return source.evaluate(j, window{top + w.top, top + w.bottom, left + w.left, left + w.right})
-		}
-	})
-}
-
-// Shape returns the numbers of rows and columns.
-func (v *View) Shape() (rows, cols int) { return v.shown() }
-
-// Err says what was wrong with the arguments that the view was made from.
-func (v *View) Err() error { return v.err }
-
-// Find works out the one entry at a position. The value is nil if there is none.
-func (v *View) Find(row, col int) (value any, err error) {
-	err = run(nil, func(j job) {
-		i, k := viewOf(v).outward(row, col)
-		if !v.holds(i, k) {
-			check(v.outside(i, k))
-		}
-		for _, found := range valuesOf(v.evaluate(j, window{i, i + 1, k, k + 1})) {
-			value = found
-		}
-	})
-	return value, err
-}
-
-// valuesOf yields each entry of d, by stored position.
-func valuesOf(d data) iter.Seq2[[2]int, any] {
-	values, uniform := d.slice()
-	return func(yield func([2]int, any) bool) {
-		d.walk(func(i, k, slot int) bool {
-			return yield([2]int{i, k}, reflect.ValueOf(values).Index(slot*oneIf(!uniform)).Interface())
-		})
-	}
-}
-
-// Floats yields each entry with its value as a float64, or as 1 if it is not a
-// number. An iterator cannot return an error, so it panics if the view cannot
-// be worked out: [Assign] the view to a matrix to get the error instead.
-func (v *View) Floats() iter.Seq2[[2]int, float64] {
-	return func(yield func([2]int, float64) bool) {
-		var s *store[float64, uint32]
-		var d data
-		if err := run(unstoppable.ctx, func(j job) {
-			if d = viewOf(v).whole(j); arithmeticOf(d.scalar().goType()) == nil {
-				d = structureOf(d)
-			}
-			values, uniform := d.slice()
-			s = &store[float64, uint32]{values: sliceAs[float64](values), stride: bySlot * oneIf(!uniform)}
-		}); err != nil {
-			panic(err)
-		}
-		d.walk(func(i, k, slot int) bool {
-			i, k = v.outward(i, k)
-			return yield([2]int{i, k}, s.at(slot))
-		})
-	}
-}
-
-func (s *store[T, I]) window(j job, w window) data {
-	if w == (window{bottom: s.rows, right: s.cols}) {
-		return s
-	}
-	rows, cols := w.size()
-	return s.cut(j, w, rows, cols)
-}
-
-// cut returns the entries in a window, at the top left of a store of the given shape.
-func (s *store[T, I]) cut(j job, w window, rows, cols int) *store[T, I] {
-	return buildRows(j, rows, cols, min(cells(w.size()), s.slots()), func(_, row int, out *rowBuffer[T, I]) {
-		switch i := w.top + row; {
-		case i >= w.bottom:
-		case s.dense:
-			for k := w.left; k < w.right; k++ {
-				if slot := i*s.cols + k; s.has(slot) {
-					out.add(I(k-w.left), s.at(slot))
-				}
-			}
-		default:
-			lo, hi := s.span(i)
-			skip, _ := slices.BinarySearch(s.indices[lo:hi], I(w.left))
-			for slot := lo + skip; slot < hi && int(s.indices[slot]) < w.right; slot++ {
-				out.add(s.indices[slot]-I(w.left), s.at(slot))
-			}
 		}
 	})
 }

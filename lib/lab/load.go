@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"reflect"
 	"regexp"
 	"strings"
 
@@ -116,9 +115,6 @@ func (l *loader) open(source any) (opened any, done func(), err error) {
 		}
 		f, err = input.Open(files[0])
 	case io.Reader:
-		if v := reflect.ValueOf(from); v.Kind() == reflect.Pointer && v.IsNil() {
-			return nil, nil, fmt.Errorf("the source is a nil %T", from)
-		}
 		f, err = input.FromReader(from, "")
 	default:
 		return source, func() {}, nil

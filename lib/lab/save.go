@@ -16,11 +16,12 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
+	"github.com/edgewise-graph/edgewise/lib/grb"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-// Save writes a graph, table or chart in the format that the extension of path
-// names, compressed if .gz or .zst follows. "-" is CSV on standard output. The
+// Save writes a graph, table, matrix or chart in the format that the extension of
+// path names, compressed if .gz or .zst follows. "-" is CSV on standard output. The
 // file is written whole or not at all.
 //
 // A graph saved as .arrow is a snapshot, which keeps everything and opens at
@@ -65,6 +66,11 @@ func writerFor(name string, x any) (func(io.Writer) error, error) {
 			return func(w io.Writer) error { return arrowio.WriteGraph(ctx, w, x, f.table) }, nil
 		}
 		return nil, fmt.Errorf("a graph is saved as %s, not as %q", knownFormats, name)
+	case grb.Operand:
+		if f.graph == graphio.MatrixMarket {
+			return func(w io.Writer) error { return graphio.WriteMatrix(ctx, w, x) }, nil
+		}
+		return nil, fmt.Errorf("a matrix or vector is saved as mtx, not as %q", name)
 	case table.Tabular:
 		if f.table != "" {
 			return func(w io.Writer) error { return arrowio.WriteTable(ctx, w, x, f.table) }, nil
@@ -73,7 +79,7 @@ func writerFor(name string, x any) (func(io.Writer) error, error) {
 	}
 	c, ok := display.Adapt(x).(chart)
 	if !ok {
-		return nil, fmt.Errorf("cannot save a %T: give a graph, a table or a chart", x)
+		return nil, fmt.Errorf("cannot save a %T: give a graph, a table, a matrix or a chart", x)
 	}
 	return chartWriter(c, name)
 }
