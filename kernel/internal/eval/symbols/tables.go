@@ -813,9 +813,12 @@ var tables = map[string][]symbol{
 		{"ErrNotNodeLink", &libgraphio.ErrNotNodeLink},
 		{"Format", (*libgraphio.Format)(nil)},
 		{"FormatOf", libgraphio.FormatOf},
+		{"MatrixOptions", (*libgraphio.MatrixOptions)(nil)},
 		{"Options", (*libgraphio.Options)(nil)},
 		{"Read", libgraphio.Read},
+		{"ReadMatrix", libgraphio.ReadMatrix},
 		{"Write", libgraphio.Write},
+		{"WriteMatrix", libgraphio.WriteMatrix},
 	},
 	"github.com/edgewise-graph/edgewise/lib/grb": {
 		{"Abs", &libgrb.Abs},
@@ -909,6 +912,7 @@ var tables = map[string][]symbol{
 	},
 	"github.com/edgewise-graph/edgewise/lib/lab": {
 		{"Load", liblab.Load},
+		{"LoadMatrix", liblab.LoadMatrix},
 		{"LoadOptions", (*liblab.LoadOptions)(nil)},
 		{"LoadTable", liblab.LoadTable},
 		{"Sample", liblab.Sample},
