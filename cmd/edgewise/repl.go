@@ -1,0 +1,25 @@
+package main
+
+import (
+	"errors"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/edgewise-graph/edgewise/kernel"
+)
+
+func init() {
+	root.Long = root.Short + ".\n\nWithout a command, edgewise starts the REPL."
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		return exitIfCellFailed(kernel.REPL(cmd.Context()))
+	}
+}
+
+// exitIfCellFailed keeps main from adding to a report that is already printed.
+func exitIfCellFailed(err error) error {
+	if errors.Is(err, kernel.ErrFailed) {
+		os.Exit(1)
+	}
+	return err
+}

@@ -1,0 +1,107 @@
+// Package engine is what both fronts share: it runs cells with their commands,
+// completes and explains names, and keeps output within bounds.
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"go/types"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
+	"github.com/edgewise-graph/edgewise/kernel/internal/native"
+	"github.com/edgewise-graph/edgewise/kernel/internal/process"
+)
+
+// Banner greets the user.
+const Banner = "Edgewise: graph analysis in Go. Type %help for help."
+
+// Front is where a cell's output goes. Progress may be nil.
+type Front struct {
+	Stdout, Stderr io.Writer
+	Show           func(value any)
+	Progress       func(progress.Update)
+}
+
+// Engine holds what the cells so far have defined. It serves one call at a time.
+type Engine struct {
+	session  func() (*eval.Session, error)
+	compiler native.Compiler
+	// These are nil until the first native cell.
+	stdout, stderr *process.Capture
+}
+
+// New returns at once, and prepares the evaluator in the background.
+func New() *Engine {
+	e := &Engine{}
+	e.start()
+	return e
+}
+
+func (e *Engine) start() {
+	session := sync.OnceValues(eval.New)
+	e.session = session
+	go func() { _, _ = session() }()
+}
+
+// Run runs a cell, and returns the values of its last expression.
+func (e *Engine) Run(ctx context.Context, cell string, front Front) (values []any, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			values, err = nil, fmt.Errorf("a fault in Edgewise stopped this cell: %v", r)
+		}
+	}()
+	if front.Progress != nil {
+		ctx = progress.Watch(ctx, front.Progress)
+	}
+	for _, step := range split(cell) {
+		for _, value := range values {
+			front.Show(value)
+		}
+		if values, err = e.runStep(ctx, step, front); err != nil {
+			if ctx.Err() != nil && !errors.As(err, new(*eval.Error)) {
+				err = &eval.Error{Kind: "interrupted", Message: "interrupted", Lines: []string{"interrupted"}}
+			}
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func (e *Engine) runStep(ctx context.Context, s step, front Front) (values []any, err error) {
+	if s.command != "" {
+		return e.runCommand(ctx, s, front)
+	}
+	session, err := e.session()
+	if err != nil {
+		return nil, err
+	}
+	err = e.guarded(ctx, front, func(ctx context.Context, front Front) (err error) {
+		values, err = session.Run(ctx, s.code, eval.Output{Stdout: front.Stdout, Stderr: front.Stderr, Show: front.Show})
+		return err
+	})
+	return values, err
+}
+
+// AsksToLeave reports whether code is "exit" or "quit", and not the user's own name.
+func (e *Engine) AsksToLeave(code string) bool {
+	word := strings.TrimSuffix(strings.TrimSpace(code), "()")
+	if word != "exit" && word != "quit" {
+		return false
+	}
+	session, err := e.session()
+	return err != nil || !slices.ContainsFunc(session.Names(), func(o types.Object) bool { return o.Name() == word })
+}
+
+// Explain gives the report of a cell's failure.
+func Explain(err error) *eval.Error {
+	if report, ok := errors.AsType[*eval.Error](err); ok {
+		return report
+	}
+	return &eval.Error{Kind: "error", Message: err.Error(), Lines: strings.Split("error: "+err.Error(), "\n")}
+}

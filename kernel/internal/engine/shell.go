@@ -1,0 +1,23 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os/exec"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/process"
+)
+
+func runShell(ctx context.Context, line string, front Front) error {
+	if line == "" {
+		return errors.New("! needs a shell command to run")
+	}
+	command := process.Command(ctx, "sh", "-c", line)
+	command.Stdout, command.Stderr = front.Stdout, front.Stderr
+	// A command that leaves a job in the background has still succeeded.
+	if err := command.Run(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
+		return fmt.Errorf("!%s: %w", line, err)
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+// Package wire carries Jupyter messages over ZeroMQ.
+//
+// It uses zmq4 for single connections only. The sockets of zmq4 let one
+// stalled peer block the others, and lose what is queued when they close.
+package wire
+
+import (
+	"bytes"
+	"crypto/hmac"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+)
+
+// ProtocolVersion is the version of the Jupyter protocol that is spoken.
+const ProtocolVersion = "5.3"
+
+var delimiter = []byte("<IDS|MSG>")
+
+// Request is a message from a client.
+type Request struct {
+	Type    string
+	Content json.RawMessage
+	From    *Peer
+	header  json.RawMessage
+	route   [][]byte
+}
+
+// Codec signs and verifies messages. With an empty key it does neither.
+type Codec struct {
+	key     []byte
+	session string
+}
+
+// NewCodec returns a codec for the key of a connection file.
+func NewCodec(key string) *Codec {
+	return &Codec{key: []byte(key), session: rand.Text()}
+}
+
+func (c *Codec) sign(parts [][]byte) []byte {
+	if len(c.key) == 0 {
+		return nil
+	}
+	mac := hmac.New(sha256.New, c.key)
+	for _, part := range parts {
+		mac.Write(part)
+	}
+	return hex.AppendEncode(nil, mac.Sum(nil))
+}
+
+// Decode verifies and parses the frames that a peer sent.
+func (c *Codec) Decode(from *Peer, frames [][]byte) (*Request, error) {
+	at := slices.IndexFunc(frames, func(frame []byte) bool { return bytes.Equal(frame, delimiter) })
+	if at < 0 || len(frames) < at+6 {
+		return nil, errors.New("frames are missing")
+	}
+	signature, parts := frames[at+1], frames[at+2:at+6]
+	if len(c.key) > 0 && !hmac.Equal(signature, c.sign(parts)) {
+		return nil, errors.New("the signature is wrong")
+	}
+	var header struct {
+		Type string `json:"msg_type"`
+	}
+	if err := json.Unmarshal(parts[0], &header); err != nil {
+		return nil, fmt.Errorf("the header is malformed: %w", err)
+	}
+	return &Request{Type: header.Type, Content: parts[3], From: from, header: parts[0], route: frames[:at]}, nil
+}
+
+// Reply gives the frames of an answer to request.
+func (c *Codec) Reply(request *Request, kind string, content any) [][]byte {
+	return c.encode(request.route, request.header, kind, content)
+}
+
+// Broadcast gives the frames of a message for all clients. parent may be nil.
+func (c *Codec) Broadcast(parent *Request, kind string, content any) [][]byte {
+	header := []byte("{}")
+	if parent != nil {
+		header = parent.header
+	}
+	return c.encode([][]byte{[]byte(kind)}, header, kind, content)
+}
+
+func (c *Codec) encode(route [][]byte, parent []byte, kind string, content any) [][]byte {
+	header := marshal(map[string]string{
+		"msg_id":   rand.Text(),
+		"msg_type": kind,
+		"session":  c.session,
+		"username": "kernel",
+		"date":     time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"),
+		"version":  ProtocolVersion,
+	})
+	parts := [][]byte{header, parent, []byte("{}"), marshal(content)}
+	return slices.Concat(route, [][]byte{delimiter, c.sign(parts)}, parts)
+}
+
+// marshal is given only strings, numbers, and maps and slices of them, so it cannot fail.
+func marshal(content any) []byte {
+	var out bytes.Buffer
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(content); err != nil {
+		panic(err)
+	}
+	return bytes.TrimSuffix(out.Bytes(), []byte("\n"))
+}
