@@ -50,7 +50,12 @@ func DegreeDistribution(g *graph.Graph, opts ...DegreeDistributionOptions) (*Cha
 	starts = append(slices.Clone(starts[:len(names)]), len(degrees))
 	var dots []figure.Dot
 	key, zeros := figure.Key{Title: "partition"}, 0
-	for i, name := range names {
+	sizes := make([]float64, len(names))
+	for i := range sizes {
+		sizes[i] = float64(starts[i+1] - starts[i])
+	}
+	for rank, i := range largest(sizes, len(sizes)) { // the order in which every chart gives out colors
+		name, color := names[i], figure.Palette[rank]
 		counts := map[int64]int{}
 		for _, degree := range degrees[starts[i]:starts[i+1]] {
 			counts[degree]++
@@ -67,9 +72,9 @@ func DegreeDistribution(g *graph.Graph, opts ...DegreeDistributionOptions) (*Cha
 			if len(names) > 1 {
 				tip = append(tip, "partition", figure.Text(name))
 			}
-			dots = append(dots, figure.Dot{At: scene.Point{X: float64(degree), Y: float64(count)}, Radius: 3.5, Color: figure.Palette[i], Tip: tip})
+			dots = append(dots, figure.Dot{At: scene.Point{X: float64(degree), Y: float64(count)}, Radius: 3.5, Color: color, Tip: tip})
 		}
-		key.Entries = append(key.Entries, figure.Entry{Text: figure.Text(name), Color: figure.Palette[i], Radius: 5})
+		key.Entries = append(key.Entries, figure.Entry{Text: figure.Text(name), Color: color, Radius: 5})
 	}
 	if dots == nil {
 		return nil, errors.New("every vertex has degree 0, which a logarithmic axis cannot show")

@@ -58,7 +58,7 @@ func Heatmap(g *graph.Graph, opts ...HeatmapOptions) (*Chart, error) {
 	}
 	grid := figure.Cells{Words: figure.Words{Title: cmp.Or(o.Title, "Edges of "+graphName(g)+" by "+s.name), Subtitle: sizeOf(g), Notes: groups.mergedNote(s.name)}}
 	grid.Rows.Count = k
-	grid.Rows.Bands = binning{k, k}.bands(func(group int) string { return groups.names[group] })
+	grid.Rows.Bands = binningOf(k, k).bands(func(group int) string { return groups.names[group] })
 	grid.Columns = grid.Rows
 	grid.Rows.Name, grid.Columns.Name = endNames(g, s.name)
 	joint := " – "

@@ -49,9 +49,10 @@ func Matrix(graphOrMatrix any, opts ...MatrixOptions) (*Chart, error) {
 		return nil, errors.New("the graph or matrix is nil")
 	}
 	var m *matrix
+	o.Bins = cmp.Or(o.Bins, 108)
 	switch x := graphOrMatrix.(type) {
 	case *graph.Graph:
-		m, err = adjacency(x, o.Groups)
+		m, err = adjacency(x, o)
 	case sparse:
 		m, err = plainMatrix(x, o.Groups)
 	default:
@@ -61,7 +62,7 @@ func Matrix(graphOrMatrix any, opts ...MatrixOptions) (*Chart, error) {
 		return nil, err
 	}
 	m.Title = cmp.Or(o.Title, m.Title)
-	return m.draw(cmp.Or(o.Bins, 108))
+	return m.draw(o.Bins)
 }
 
 // matrix is entries by row and column, and the words for them.
@@ -86,11 +87,11 @@ func plainMatrix(x sparse, groups any) (*matrix, error) {
 	return m, nil
 }
 
-func adjacency(g *graph.Graph, by any) (*matrix, error) {
+func adjacency(g *graph.Graph, o MatrixOptions) (*matrix, error) {
 	if _, err := graphAndOptions[MatrixOptions](g, nil); err != nil {
 		return nil, err
 	}
-	s, err := vertexSeries(g, "Groups", by)
+	s, err := vertexSeries(g, "Groups", o.Groups)
 	if err != nil {
 		return nil, err
 	}
@@ -100,10 +101,10 @@ func adjacency(g *graph.Graph, by any) (*matrix, error) {
 	m.Rows.Name, m.Columns.Name = endNames(g, "vertex")
 	order, place := upTo(n), upTo(n)
 	if s = s.orPartitions(g); s.given() {
-		groups, start := groupsOf(s), 0
+		groups, side, start := groupsOf(s), binningOf(n, o.Bins), 0
 		next := make([]int, len(groups.sizes))
 		for group, size := range groups.sizes {
-			m.Rows.Bands = append(m.Rows.Bands, figure.Band{Name: groups.names[group], From: float64(start) / float64(n), To: float64(start+size) / float64(n)})
+			m.Rows.Bands = append(m.Rows.Bands, figure.Band{Name: groups.names[group], From: side.share(start), To: side.share(start + size)})
 			next[group], start = start, start+size
 		}
 		for u, group := range groups.of {
@@ -137,7 +138,7 @@ func endNames(g *graph.Graph, noun string) (from, to string) {
 }
 
 func (m *matrix) draw(bins int) (*Chart, error) {
-	rows, columns := binning{m.shape[0], min(bins, m.shape[0])}, binning{m.shape[1], min(bins, m.shape[1])}
+	rows, columns := binningOf(m.shape[0], bins), binningOf(m.shape[1], bins)
 	binned := max(m.shape[0], m.shape[1]) > bins
 	sums, filled := make([]float64, rows.bins*columns.bins), make([]bool, rows.bins*columns.bins)
 	ctx, seen := ambient.Context(), 0
@@ -148,12 +149,12 @@ func (m *matrix) draw(bins int) (*Chart, error) {
 		if binned {
 			value = 1
 		}
-		cell := rows.of(at[0])*columns.bins + columns.of(at[1])
+		cell := at[0]/rows.width*columns.bins + at[1]/columns.width
 		sums[cell], filled[cell] = sums[cell]+value, true
 	}
 	if binned {
 		m.value = m.count
-		m.Notes = append(m.Notes, fmt.Sprintf("Each square counts the %s in about %s by %s.", m.count, words.Count(rows.width(), "row"), words.Count(columns.width(), "column")))
+		m.Notes = append(m.Notes, fmt.Sprintf("Each square counts the %s in %s by %s.", m.count, words.Count(rows.width, "row"), words.Count(columns.width, "column")))
 	}
 	for cell := range sums {
 		if !filled[cell] {

@@ -28,7 +28,8 @@ type NetworkOptions struct {
 	// Path is highlighted: the result of [graph.Graph.ShortestPath], or a slice of keys.
 	Path any
 	// MaxVertices and MaxEdges bound what is drawn, up to 20,000 and 100,000.
-	// The defaults are 800 and 3,000, or 5,000 and 8,000 with X and Y.
+	// The defaults are 800 and 3,000; 100 and 600 in a circle or in layers; and
+	// 5,000 and 8,000 with X and Y.
 	MaxVertices, MaxEdges int
 	// Seed picks another of the many layouts.
 	Seed  int
@@ -58,11 +59,11 @@ func Network(g *graph.Graph, opts ...NetworkOptions) (*Chart, error) {
 	if n.x != nil {
 		vertices, edges = 5000, 8000
 	} else if o.Layout == "layered" || o.Layout == "circular" {
-		vertices, edges = 150, 1200
+		vertices, edges = 100, 600
 	}
 	for ; ; vertices, edges = vertices*2/3, edges*2/3 {
 		chart, err := n.draw(cmp.Or(o.MaxVertices, vertices), cmp.Or(o.MaxEdges, edges))
-		if err != nil || o.MaxVertices+o.MaxEdges > 0 || vertices < 100 || chart.outputSize() < outputBudget {
+		if err != nil || o.MaxVertices+o.MaxEdges > 0 || vertices <= 100 || chart.outputSize() < outputBudget {
 			return chart, err
 		}
 	}

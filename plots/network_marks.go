@@ -60,7 +60,7 @@ func radiiOf(name string, sizes []float64) (radius func(size float64) float64, k
 		if math.IsNaN(size) {
 			return least
 		}
-		return math.Sqrt(least*least + (most*most-least*least)*(size-zero)/(hi-zero))
+		return math.Sqrt(least*least + (most*most-least*least)*max(0, size-zero)/(hi-zero))
 	}
 	key = []figure.Key{{Title: name}}
 	for _, size := range samples(lo, hi, allWhole(sizes)) {
@@ -76,6 +76,9 @@ func samples(lo, hi float64, whole bool) []float64 {
 	if whole {
 		step = max(step, 1)
 	}
+	if !whole {
+		lo, hi = figure.Rough(lo, hi)
+	}
 	if middle = math.Round(middle/step) * step; middle <= lo || middle >= hi {
 		return []float64{hi, lo}
 	}
@@ -90,7 +93,7 @@ func (n *network) addLinks(drawing *figure.Network, p part) {
 	}
 	lo, heaviest := extent(weights)
 	varied, crowd := lo < heaviest, math.Sqrt(float64(len(p.lines)))
-	thinnest, faintest := min(1.3, max(0.5, 22/crowd)), min(0.7, max(0.2, 12/crowd))
+	thinnest := min(1.3, max(0.5, 20/crowd))
 	width := func(share float64) float64 { return thinnest * (1 + 4*share) }
 	if varied && !n.Weighted() { // a few parallel edges should not shout
 		width = func(share float64) float64 { return thinnest * min(share*heaviest, 1+4*share) }
@@ -101,27 +104,27 @@ func (n *network) addLinks(drawing *figure.Network, p part) {
 	var path []figure.Link
 	var merged, twoWay bool
 	for _, l := range p.lines {
-		link := figure.Link{U: l.u, V: l.v, Width: thinnest, Opacity: faintest, Color: figure.Wire}
+		link := figure.Link{U: l.u, V: l.v, Width: thinnest, Ink: 1, Color: figure.Wire}
 		if both := l.forward && l.backward; n.Directed() && (!both || !bare) {
 			link.Forward, link.Backward = l.forward, l.backward
 		}
 		merged, twoWay = merged || l.edges > 1, twoWay || l.forward && l.backward
 		if varied {
-			link.Width, link.Opacity = width(l.share(heaviest)), faintest*(0.75+0.65*math.Sqrt(l.share(heaviest)))
+			link.Width, link.Ink = width(l.share(heaviest)), 0.6+1.8*math.Sqrt(l.share(heaviest))
 		}
 		if n.Weighted() || varied {
 			link.Value = figure.Number(l.weight)
 		}
 		if color := drawing.Dots[l.u].Color; n.color.given() && color == drawing.Dots[l.v].Color && color != figure.Other {
-			link.Color, link.Opacity = color, min(1, 1.25*link.Opacity)
+			link.Color, link.Ink = color, 1.25*link.Ink
 		}
 		if l.onPath() {
-			link.Color, link.Width, link.Opacity, link.Forward, link.Backward = figure.Ink, 2.5, 1, l.pathForward, l.pathBackward
+			link.Color, link.Width, link.Ink, link.Forward, link.Backward = figure.Ink, 2.5, math.Inf(1), l.pathForward, l.pathBackward
 			path = append(path, link)
 			continue
 		}
 		if n.path != nil {
-			link.Opacity *= 0.55
+			link.Ink *= 0.55
 		}
 		drawing.Links = append(drawing.Links, link)
 	}

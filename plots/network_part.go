@@ -8,7 +8,6 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/words"
-	"github.com/edgewise-graph/edgewise/plots/internal/layout"
 )
 
 // part is what is drawn of a graph.
@@ -19,8 +18,7 @@ type part struct {
 	notes    []string
 }
 
-// choose keeps the largest vertices. In a graph without hubs, such as a road
-// map, those have little to do with each other, so it keeps one region instead.
+// choose keeps the path and the largest vertices, and says what it leaves out.
 func (n *network) choose(maxVertices, maxEdges int) (part, error) {
 	scores, unplaced := slices.Clone(n.sizes), 0
 	for u, size := range scores {
@@ -36,24 +34,14 @@ func (n *network) choose(maxVertices, maxEdges int) (part, error) {
 		return part{}, errors.New("no vertex has both an X and a Y")
 	}
 	top := largest(n.balanced(scores, maxVertices), min(maxVertices, candidates))
-	p, which := n.partOf(top, scores), "with the highest "+n.size.name
-	if n.PartitionNames() != nil {
-		which += " in their partitions"
-	}
-	if len(p.vertices) < candidates && p.scattered() {
-		region, err := n.region(top[0], maxVertices)
-		if err != nil {
+	p := n.partOf(top, scores)
+	if len(p.vertices) < candidates {
+		var which string
+		var err error
+		if p, which, err = n.coherent(p, top, scores); err != nil {
 			return part{}, err
 		}
-		if len(region) > len(top)/2 {
-			p, which = n.partOf(region, scores), "nearest to "+n.name(top[0])
-			if n.path != nil {
-				which = "nearest to the path"
-			}
-		}
-	}
-	if len(p.vertices) < candidates {
-		p.notes = append(p.notes, fmt.Sprintf("Shows %s of %s: those %s.", words.Int(len(p.vertices)), words.Count(len(scores), "vertex"), which))
+		p.notes = append(p.notes, fmt.Sprintf("Shows %s of %s: %s.", words.Int(len(p.vertices)), words.Count(len(scores), "vertex"), which))
 	}
 	p.notes = append(p.notes, leftOut(unplaced, "vertex", " without coordinates")...)
 	thinned := p.thin(maxEdges)
@@ -68,6 +56,37 @@ func (n *network) choose(maxVertices, maxEdges int) (part, error) {
 	}
 	p.notes = append(p.notes, leftOut(p.loops, "self-loop", "")...)
 	return p, ambient.Context().Err()
+}
+
+// coherent mends the part that the top vertices make. In a graph without hubs,
+// such as a road map, they have little to do with each other, and one region says more.
+func (n *network) coherent(p part, top []int, scores []float64) (_ part, which string, err error) {
+	if even := n.Size == nil && n.sizes[top[0]] == n.sizes[top[len(top)-1]]; even || p.scattered() {
+		region, err := n.region(top[0], len(top))
+		if err != nil {
+			return p, "", err
+		}
+		if len(region) > len(top)/2 && n.path != nil {
+			return n.partOf(region, scores), "those nearest to the path", nil
+		} else if len(region) > len(top)/2 {
+			return n.partOf(region, scores), "those nearest to " + n.name(top[0]), nil
+		}
+	}
+	which = "those with the highest " + n.size.name
+	if n.PartitionNames() != nil {
+		which += " in their partitions"
+	}
+	// A vertex whose neighbors are all left out would pass for an isolated one. On a map it still has a place.
+	const alwaysKept = 30
+	linked := make([]bool, len(p.vertices))
+	for _, l := range p.lines {
+		linked[l.u], linked[l.v] = true, true
+	}
+	kept := pick(p.vertices, slices.DeleteFunc(upTo(len(linked)), func(i int) bool { return i >= alwaysKept && !linked[i] }))
+	if strays := len(linked) - len(kept); strays > 0 && strays < len(kept) && n.x == nil {
+		return n.partOf(kept, scores), fmt.Sprintf("%s, less %s with no edge to the others", which, words.Int(strays)), nil
+	}
+	return p, which, nil
 }
 
 // balanced raises the best of each partition above all others. Otherwise one side
@@ -137,21 +156,4 @@ func (n *network) region(center, limit int) ([]int, error) {
 		}
 	}
 	return region, nil
-}
-
-// sketch is the part as layouts take it. Heavy lines pull harder, but by much less than their weight.
-func (p part) sketch() layout.Graph {
-	g, total := layout.Graph{N: len(p.vertices), Edges: make([]layout.Edge, len(p.lines))}, 0.0
-	heaviest := p.heaviest()
-	for i, l := range p.lines {
-		g.Edges[i] = layout.Edge{U: l.u, V: l.v, Weight: 0.1 + math.Sqrt(l.share(heaviest))}
-		if !l.forward {
-			g.Edges[i].U, g.Edges[i].V = l.v, l.u
-		}
-		total += g.Edges[i].Weight
-	}
-	for i := range g.Edges {
-		g.Edges[i].Weight *= float64(len(g.Edges)) / total
-	}
-	return g
 }

@@ -53,7 +53,7 @@ func (n *network) pathKeys() (keys []any, err error) {
 		return nil, err
 	}
 	vertices := t.Columns()[0]
-	partitions, err := t.Column("partition")
+	partitions, err := t.Column(series{}.orPartitions(n.Graph).name)
 	partitioned := err == nil && n.PartitionNames() != nil
 	for row := range t.NumRows() {
 		key := vertices.Value(row)

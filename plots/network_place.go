@@ -49,15 +49,27 @@ func (n *network) place(drawing *figure.Network, p part) (err error) {
 	case n.Layout == "layered":
 		layers, note := n.layers(p)
 		points, drawing.Notes = layout.Layered(p.sketch(), layers), append(drawing.Notes, note)
-		room.X, room.W = room.X+60, room.W-120 // for labels
+		margin := max(0, drawing.LabelWidth()+8-room.X)
+		room.X, room.W = room.X+margin, room.W-2*margin
 		layout.Fit(points, room, math.MaxFloat32)
+		for i, layer := range layers {
+			if drawing.Dots[i].Side = figure.Right; layer == slices.Min(layers) {
+				drawing.Dots[i].Side = figure.Left
+			}
+		}
+		for i, link := range drawing.Links { // straight, these could hide behind other lines
+			if span := layers[link.U] - layers[link.V]; span != 1 && span != -1 {
+				drawing.Links[i].Bend = 0.12
+			}
+		}
 	case n.Layout == "circular":
 		arcs := make([]int, len(p.vertices))
 		if n.color.given() && !n.color.isAmount() {
 			arcs = groupsOf(series{n.color.name, n.color.Take(p.vertices)}).of
 		}
 		points, err = layout.Circular(ambient.Context(), p.sketch(), arcs, n.Seed)
-		layout.Fit(points, room, 1)
+		drawing.Ring(points)
+		return err
 	default:
 		points, err = layout.Forces(ambient.Context(), p.sketch(), n.Seed)
 		layout.Fit(points, room, 1.4)
@@ -70,6 +82,7 @@ func (n *network) place(drawing *figure.Network, p part) (err error) {
 	for i, point := range points {
 		drawing.Dots[i].At = point
 	}
+	drawing.Uncrowd()
 	return err
 }
 
@@ -102,5 +115,22 @@ func (n *network) layers(p part) (layers []int, note string) {
 			return ranks, "Edges lead from left to right."
 		}
 	}
-	return layout.Hops(p.sketch()), "Each column is one drawn line further from " + n.name(p.vertices[0]) + "."
+	return layout.Hops(p.sketch()), "Each column is one line further from a vertex in the first."
+}
+
+// sketch is the part as layouts take it. Heavy lines pull harder, but by much less than their weight.
+func (p part) sketch() layout.Graph {
+	g, total := layout.Graph{N: len(p.vertices), Edges: make([]layout.Edge, len(p.lines))}, 0.0
+	heaviest := p.heaviest()
+	for i, l := range p.lines {
+		g.Edges[i] = layout.Edge{U: l.u, V: l.v, Weight: 0.1 + math.Sqrt(l.share(heaviest))}
+		if !l.forward {
+			g.Edges[i].U, g.Edges[i].V = l.v, l.u
+		}
+		total += g.Edges[i].Weight
+	}
+	for i := range g.Edges {
+		g.Edges[i].Weight *= float64(len(g.Edges)) / total
+	}
+	return g
 }

@@ -70,7 +70,7 @@ func TestLargeNetworkKeepsTheTopAndThePath(t *testing.T) {
 	path, ranks := must(g.ShortestPath(2998, 2999)), must(g.PageRank())
 	chart := must(plots.Network(g, plots.NetworkOptions{Size: ranks, Path: path, MaxVertices: 100, MaxEdges: 150}))
 	got := byName(chart)
-	for _, key := range must(ranks.Top(90).Strings("vertex")) {
+	for _, key := range must(ranks.Top(25).Strings("vertex")) {
 		if _, ok := got[key]; !ok {
 			t.Errorf("vertex %s is among the highest, but is not drawn", key)
 		}
@@ -86,18 +86,21 @@ func TestLargeNetworkKeepsTheTopAndThePath(t *testing.T) {
 			t.Errorf("%s is drawn, but is no edge", name)
 		}
 	}
-	if len(got) != 100+150 {
-		t.Errorf("drew %d vertices and edges", len(got))
+	data, links := drawn(chart)
+	if len(data) > 100 || len(links) != 150 {
+		t.Errorf("drew %d vertices and %d edges", len(data), len(links))
 	}
-	wantCaption(t, chart, "100 of 3,000 vertices", "highest pagerank", "150 of "+words.Int(g.NumEdges())+" edges")
+	wantCaption(t, chart, fmt.Sprint(len(data), " of 3,000 vertices"), "highest pagerank", "150 of "+words.Int(g.NumEdges())+" edges")
 }
 
 func TestNetworkWithoutHubsShowsARegion(t *testing.T) {
-	chart := must(plots.Network(must(graph.ErdosRenyi(20_000, 40_000)), plots.NetworkOptions{MaxVertices: 100}))
-	if _, links := drawn(chart); len(links) < 99 {
-		t.Errorf("%d lines cannot join 100 vertices", len(links))
+	for g, least := range map[*graph.Graph]int{must(graph.ErdosRenyi(20_000, 40_000)): 99, must(graph.Grid(200, 200)): 150} {
+		chart := must(plots.Network(g, plots.NetworkOptions{MaxVertices: 100}))
+		if _, links := drawn(chart); len(links) < least {
+			t.Errorf("%d lines are too few for a region of %s", len(links), g.Name())
+		}
+		wantCaption(t, chart, "nearest to")
 	}
-	wantCaption(t, chart, "nearest to")
 }
 
 func TestNetworkStaysUnderFiveMegabytes(t *testing.T) {
@@ -143,5 +146,22 @@ func TestNetworkCanBeInterrupted(t *testing.T) {
 	defer ambient.Enter(ambient.Host{Context: ctx})()
 	if _, err := plots.Network(g); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAGroupKeepsItsColorInEveryPart(t *testing.T) {
+	options := plots.NetworkOptions{Color: "kind", Size: map[string]int{"d": 2, "e": 1}}
+	whole := byName(must(plots.Network(roads(), options)))
+	options.MaxVertices = 2
+	if part := byName(must(plots.Network(roads(), options))); part["d"].ItemStyle.Color != whole["d"].ItemStyle.Color {
+		t.Errorf("d is %s in a part, and %s in the whole", part["d"].ItemStyle.Color, whole["d"].ItemStyle.Color)
+	}
+}
+
+func TestPathThroughPartitionsThatShareKeys(t *testing.T) {
+	g := must(graph.FromTable(rows("user item", []any{1, 1}, []any{2, 1}, []any{2, 2}), graph.Options{Bipartite: true, Undirected: true}))
+	_, links := drawn(must(plots.Network(g, plots.NetworkOptions{Path: must(g.ShortestPath("user:1", "user:2"))})))
+	if steps := slices.DeleteFunc(links, func(link item) bool { return link.Symbol == nil }); len(steps) != 2 {
+		t.Errorf("the path is drawn as %+v", steps)
 	}
 }

@@ -14,7 +14,7 @@ import (
 type SankeyOptions struct {
 	// LeftName and RightName head the two sides. The defaults are the names of the columns.
 	LeftName, RightName string
-	// MaxGroups is the most groups on a side, from 2 to 24. The smallest share the last. The default is 9.
+	// MaxGroups is the most groups on a side, from 2 to 24. The smallest share the last. The default is 14.
 	MaxGroups int
 	Title     string
 }
@@ -26,7 +26,7 @@ func Sankey(g *graph.Graph, left, right any, opts ...SankeyOptions) (*Chart, err
 	if err != nil {
 		return nil, err
 	}
-	if o.MaxGroups = cmp.Or(o.MaxGroups, 9); o.MaxGroups < 2 || o.MaxGroups > 24 {
+	if o.MaxGroups = cmp.Or(o.MaxGroups, 14); o.MaxGroups < 2 || o.MaxGroups > 24 {
 		return nil, errors.New("the MaxGroups can be from 2 to 24")
 	}
 	s := figure.Sankey{Headings: [2]string{o.LeftName, o.RightName}}

@@ -85,19 +85,15 @@ func (s scale) kind() string {
 
 // style gives ECharts the same ticks as the static picture has.
 func (s scale) style(nameGap float64) object {
-	texts := make([][2]any, len(s.ticks))
+	texts := make([]string, len(s.ticks))
 	for i, tick := range s.ticks {
-		texts[i] = [2]any{tick, s.tickText(tick)}
+		texts[i] = s.tickText(tick)
 	}
-	interval := significant(s.ticks[1]-s.ticks[0], 6)
-	if s.Log {
-		interval = math.Round(math.Log10(s.ticks[1] / s.ticks[0]))
-	}
-	hidden := object{"show": false}
 	return object{
 		"nameLocation": "middle", "nameGap": nameGap, "nameTextStyle": object{"color": Ink, "fontSize": textSize},
-		"interval": interval, "axisLine": hidden, "axisTick": hidden, "splitLine": object{"lineStyle": object{"color": Grid}},
-		"axisLabel": object{"color": Muted, "fontSize": smallSize, "ticks": texts},
+		"axisLine": object{"show": false, "onZero": false}, "axisTick": object{"show": false}, "splitLine": object{"lineStyle": object{"color": Grid}},
+		"axisLabel": object{"color": Muted, "fontSize": smallSize},
+		"ticks":     object{"min": s.lo, "max": s.hi, "values": s.ticks, "texts": texts},
 	}
 }
 

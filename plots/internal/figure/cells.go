@@ -14,14 +14,14 @@ import (
 type Cells struct {
 	Words
 	Key           Key
-	Rows, Columns Side
+	Rows, Columns Dimension
 	Cells         []Cell
 	// Ruled draws lines between the bands.
 	Ruled bool
 }
 
-// Side is the rows or the columns of a grid.
-type Side struct {
+// Dimension is the rows or the columns of a grid.
+type Dimension struct {
 	Name  string
 	Count int
 	Bands []Band
@@ -42,7 +42,7 @@ type Cell struct {
 
 const bandWidth = 130
 
-func (s Side) widestName() (width float64) {
+func (s Dimension) widestName() (width float64) {
 	for _, band := range s.Bands {
 		width = max(width, min(bandWidth, scene.Width(band.Name, smallSize)))
 	}

@@ -12,9 +12,13 @@ import (
 
 // Link is a line between two dots, with an arrow at V if Forward and at U if Backward.
 type Link struct {
-	U, V              int
-	Width, Opacity    float64
-	Color             string
+	U, V  int
+	Width float64
+	// Ink is its opacity against that of a usual line, which falls as the picture fills.
+	Ink   float64
+	Color string
+	// Bend curves the line to one side, by a share of its length.
+	Bend              float64
 	Forward, Backward bool
 	Value             string // for the tooltip
 }
@@ -28,6 +32,9 @@ type Network struct {
 	Labels int // the most to show before zooming
 	// LinkValue names the values of links.
 	LinkValue string
+
+	rim      float64   // the room around a ring, for its labels
+	bearings []float64 // of each dot from the center of a ring
 }
 
 // Room is the box in which the centers of the dots must lie.
@@ -46,7 +53,7 @@ func (n *Network) Figure() *Figure {
 		points[i] = dot.At
 	}
 	bounds, room := scene.Bounds(points), n.Room()
-	height := math.Ceil(max(bounds.H, 120, keysHeight(n.Keys)-40))
+	height := math.Ceil(max(bounds.H+2*n.rim, 120, keysHeight(n.Keys)-40))
 	shift := room.Y + (height-bounds.H)/2 - bounds.Y
 	for i := range n.Dots {
 		n.Dots[i].At.Y += shift
@@ -62,7 +69,11 @@ func (n *Network) Figure() *Figure {
 	}
 	f.addKeys(n.Keys, view.W+8)
 	links := n.addLinks(f)
-	nodes := f.addDots(n.Dots, placeLabels(n.Dots, n.Labels, view), 1)
+	labels := placeLabels(n.Dots, n.Labels, view)
+	if n.rim > 0 {
+		labels = n.ringLabels()
+	}
+	nodes := f.addDots(n.Dots, labels, scene.Style{Stroke: Paper, Width: 0.6, Opacity: 1})
 	for i, node := range nodes {
 		u := len(nodes) - 1 - i
 		node["id"], node["x"], node["y"] = strconv.Itoa(u), scene.Round(n.Dots[u].At.X), scene.Round(n.Dots[u].At.Y)
@@ -85,15 +96,21 @@ func (n *Network) Figure() *Figure {
 }
 
 func (n *Network) addLinks(f *Figure) []object {
-	data := make([]object, len(n.Links))
+	data, length := make([]object, len(n.Links)), 1.0
+	for _, link := range n.Links {
+		length += distance(n.Dots[link.U].At, n.Dots[link.V].At)
+	}
+	usual := min(0.7, max(0.12, 105/math.Sqrt(length)))
 	for i, link := range n.Links {
 		u, v := n.Dots[link.U], n.Dots[link.V]
-		style := scene.Style{Stroke: link.Color, Width: scene.Round(link.Width), Opacity: math.Round(link.Opacity*100) / 100}
-		f.marks = append(f.marks, scene.Line{Points: []scene.Point{u.At, v.At}, Style: style})
-		data[i] = object{
-			"source": strconv.Itoa(link.U), "target": strconv.Itoa(link.V),
-			"lineStyle": object{"color": style.Stroke, "width": style.Width, "opacity": style.Opacity},
+		style := scene.Style{Stroke: link.Color, Width: scene.Round(link.Width), Opacity: math.Round(min(1, usual*link.Ink)*50) / 50}
+		line, lineStyle := scene.Line{Points: []scene.Point{u.At, v.At}, Style: style}, object{"color": style.Stroke, "width": style.Width, "opacity": style.Opacity}
+		control := scene.Point{X: (u.At.X+v.At.X)/2 - (u.At.Y-v.At.Y)*link.Bend, Y: (u.At.Y+v.At.Y)/2 - (v.At.X-u.At.X)*link.Bend}
+		if link.Bend != 0 {
+			line.Points, lineStyle["curveness"] = scene.Curve(16, u.At, control, v.At), link.Bend
 		}
+		f.marks = append(f.marks, line)
+		data[i] = object{"source": strconv.Itoa(link.U), "target": strconv.Itoa(link.V), "lineStyle": lineStyle}
 		if link.Value != "" {
 			data[i]["text"] = link.Value
 		}
@@ -103,10 +120,10 @@ func (n *Network) addLinks(f *Figure) []object {
 		size, ends := scene.Round(3+4*style.Opacity+1.5*style.Width), []string{"none", "none"}
 		head := scene.Style{Fill: link.Color, Opacity: style.Opacity}
 		if link.Backward {
-			f.marks, ends[0] = append(f.marks, arrow(v.At, u, size, head)), "arrow"
+			f.marks, ends[0] = append(f.marks, arrow(control, u, size, head)), "arrow"
 		}
 		if link.Forward {
-			f.marks, ends[1] = append(f.marks, arrow(u.At, v, size, head)), "arrow"
+			f.marks, ends[1] = append(f.marks, arrow(control, v, size, head)), "arrow"
 		}
 		data[i]["symbol"], data[i]["symbolSize"] = ends, size
 	}

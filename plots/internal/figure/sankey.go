@@ -40,7 +40,7 @@ func (s Sankey) Figure() *Figure {
 			room[side] = max(room[side], scene.Width(texts[side][i], smallSize))
 		}
 	}
-	box := scene.Box{X: margin + room[0] + 8, Y: header + 24, W: Width - 2*margin - room[0] - room[1] - 16, H: 460}
+	box := scene.Box{X: margin + room[0] + 8, Y: header + 24, W: Width - 2*margin - room[0] - room[1] - 16, H: float64(max(360, 36*max(len(sizes[0]), len(sizes[1]))))}
 	f := start(&charts.NewSankey().BaseConfiguration, s.Words, box.Bottom()+16)
 	unit := (box.H - blockGap*float64(max(len(sizes[0]), len(sizes[1]))-1)) / float64(total)
 

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -27,34 +28,43 @@ type scale struct {
 func (a Axis) covering(lo, hi float64) scale {
 	s := scale{Axis: a}
 	if a.Log {
-		first := math.Floor(math.Log10(lo) + 1e-9)
-		last := max(first+1, math.Ceil(math.Log10(hi)-1e-9))
-		step := math.Ceil((last - first) / 10)
-		for power := first; power < last+step; power += step {
-			s.ticks = append(s.ticks, math.Pow10(int(power)))
-		}
-	} else {
-		if hi-lo <= 1e-9*math.Abs(hi) {
-			pad := math.Abs(hi) / 10
-			if pad == 0 {
-				pad = 1
-			}
-			lo, hi = lo-pad, hi+pad
-		}
-		step := RoundStep((hi - lo) / 8)
-		if a.Whole {
-			step = max(step, 1)
-		}
-		if a.Time {
-			step = timeStep((hi - lo) / 6)
-		}
-		first, last := math.Floor(lo/step+1e-9), math.Ceil(hi/step-1e-9)
-		for i := range int(max(1, last-first)) + 1 {
-			s.ticks = append(s.ticks, Tidy((first+float64(i))*step))
-		}
+		s.lo, s.hi, s.ticks = logTicks(lo, hi)
+		return s
+	}
+	if hi-lo <= 1e-9*math.Abs(hi) {
+		pad := cmp.Or(math.Abs(hi)/10, 1)
+		lo, hi = lo-pad, hi+pad
+	}
+	step := RoundStep((hi - lo) / 8)
+	if a.Time {
+		step = timeStep((hi - lo) / 6)
+	} else if a.Whole {
+		step = max(step, 1)
+	}
+	first, last := math.Floor(lo/step+1e-9), math.Ceil(hi/step-1e-9)
+	for i := range int(max(1, last-first)) + 1 {
+		s.ticks = append(s.ticks, Tidy((first+float64(i))*step))
 	}
 	s.lo, s.hi = s.ticks[0], s.ticks[len(s.ticks)-1]
 	return s
+}
+
+// logTicks ends an axis at 1, 2 or 5 times a power of ten. A short axis has a tick at each such number.
+func logTicks(lo, hi float64) (from, to float64, ticks []float64) {
+	from = Tidy(1 / RoundStep(1/lo))
+	to = Tidy(RoundStep(max(hi, 1.1*from)))
+	decades, digits := math.Log10(to/from), []float64{1}
+	if decades < 2.5 {
+		digits = []float64{1, 2, 5}
+	}
+	for power := int(math.Floor(math.Log10(from))); math.Pow10(power) <= to; power += 1 + int(decades/10) {
+		for _, digit := range digits {
+			if tick := Tidy(digit * math.Pow10(power)); from <= tick && tick <= to {
+				ticks = append(ticks, tick)
+			}
+		}
+	}
+	return from, to, ticks
 }
 
 // RoundStep is the least of 1, 2 or 5 times a power of ten that is no less than x.
@@ -116,3 +126,11 @@ func (s scale) between(a, b float64) float64 {
 
 // Tidy removes the rounding error that arithmetic leaves in a round number.
 func Tidy(x float64) float64 { return significant(x, 14) }
+
+// Rough rounds the ends of a range to two digits, unless they are too close for that.
+func Rough(lo, hi float64) (float64, float64) {
+	if hi-lo < math.Abs(hi)/2 {
+		return lo, hi
+	}
+	return significant(lo, 2), significant(hi, 2)
+}

@@ -17,13 +17,16 @@ func (p Plane) Scatter(dots []Dot, labels int) *Figure {
 	for i := range dots {
 		dots[i].At = fr.place(values[i])
 	}
-	const opacity = 0.8
-	data := f.addDots(dots, placeLabels(dots, labels, fr.Box), opacity)
+	style := scene.Style{Stroke: Paper, Width: 0.6, Opacity: 0.85}
+	if len(dots) > 500 { // outlines would bleach a crowd
+		style = scene.Style{Opacity: 0.6}
+	}
+	data := f.addDots(dots, placeLabels(dots, labels, fr.Box), style)
 	for i, item := range data {
 		item["value"] = pair(values[len(data)-1-i])
 	}
 	f.addSeries(charts.SingleSeries{Type: "scatter", Data: data}, object{
-		"label": dotLabelStyle(), "progressive": 0, "clip": false, "itemStyle": object{"opacity": opacity, "borderColor": Paper, "borderWidth": 0.6},
+		"label": dotLabelStyle(), "progressive": 0, "clip": false, "itemStyle": object{"opacity": style.Opacity, "borderColor": Paper, "borderWidth": style.Width},
 	})
 	return f
 }

@@ -61,8 +61,11 @@ async function (script, spec) {
     }
     option.tooltip.formatter ??= (params) => tooltip([params].flat().map(tipOf));
     for (const series of option.series) (series.label ??= {}).formatter ??= (p) => p.data?.text ?? "";
-    for (const { axisLabel } of [option.xAxis ?? [], option.yAxis ?? []].flat()) {
-      if (axisLabel?.ticks) axisLabel.formatter ??= (x) => axisLabel.ticks.find(([at]) => Math.abs(at - x) <= 1e-11 * Math.abs(x))?.[1] ?? String(x);
+    // Our ticks hold only for the range that they were made for.
+    for (const { ticks, min, max, axisLabel, axisTick } of [option.xAxis ?? [], option.yAxis ?? []].flat()) {
+      if (!ticks || ticks.min !== min || ticks.max !== max || option.dataZoom) continue;
+      axisLabel.customValues = axisTick.customValues = ticks.values;
+      axisLabel.formatter ??= (x) => ticks.texts[ticks.values.indexOf(x)];
     }
   }
 
