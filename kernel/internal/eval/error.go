@@ -8,11 +8,12 @@ import (
 	"golang.org/x/text/width"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
 // Error is why a cell failed.
 type Error struct {
-	// Kind is "compile error", "unsupported", "error", "panic", "exit" or "interrupted".
+	// Kind is "compile error", "refused", "error", "panic", "stack overflow", "exit" or "interrupted".
 	Kind    string
 	Message string
 	// Lines is the full report, with the cell's line, column and a caret.
@@ -62,4 +63,21 @@ func excerpt(place check.Place, cell string) []string {
 		}
 	}
 	return []string{heading + ":", "    " + strings.ReplaceAll(text, "\t", "    "), "    " + indent.String() + "^"}
+}
+
+// failed reports a failure of running code, with the calls that led to it.
+func failed(failure *machine.Failure, cell string) *Error {
+	report := &Error{Kind: string(failure.Kind), Message: failure.Error()}
+	report.Lines = strings.Split(report.Kind+": "+report.Message, "\n")
+	if failure.Kind == machine.Interrupted {
+		report.Lines = []string{report.Kind}
+	}
+	for _, step := range failure.Trace() {
+		lines := excerpt(step.Place, cell)
+		if step.Function != "" {
+			lines[0] = strings.TrimSuffix(lines[0], ":") + ", in " + step.Function + ":"
+		}
+		report.Lines = append(report.Lines, lines...)
+	}
+	return report
 }

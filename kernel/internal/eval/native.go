@@ -32,5 +32,8 @@ func (s *Session) CheckNative(code string) (*Native, error) {
 func (s *Session) BindNative(n *Native, symbols map[string]reflect.Value) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	return s.bind(n.checked, symbols)
+	if err := s.program.Bind(n.checked, symbols); err != nil {
+		return notCompiled("refused", err, "")
+	}
+	return nil
 }

@@ -33,10 +33,6 @@ func (s *Session) PackageNames() []string {
 // PackagePaths lists the packages that a cell can import.
 func PackagePaths() []string { return symbols.Paths() }
 
-// Doc is the doc comment of a name in one of Edgewise's packages: "" for the
-// package, "Load" for a member, "Graph.BFS" for a method or field.
-func Doc(path, name string) string { return symbols.Doc(path, name) }
-
 // Scope is what can be named at some point of an unfinished cell.
 type Scope struct {
 	session *Session

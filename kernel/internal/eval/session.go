@@ -1,117 +1,133 @@
-// Package eval runs cells. A cell is checked with go/types against the cells
-// before it, and then run by yaegi.
+// Package eval runs cells. A cell means what the Go compiler says it means, or
+// it is refused. Package check applies the rules of cells and go/types, package
+// lower rewrites the result for yaegi, and package machine runs it.
 package eval
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"go/ast"
-	"go/printer"
-	"go/token"
 	"go/types"
 	"io"
-	"reflect"
-	"strings"
+	"slices"
 	"sync"
-
-	"github.com/traefik/yaegi/interp"
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
-	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/lower"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
-// Output is where a cell writes and shows.
+// Output is where a cell writes and shows. Goroutines that outlive the cell go
+// on writing there until the next cell starts.
 type Output struct {
 	Stdout, Stderr io.Writer
 	Show           func(any)
 }
 
-// Session holds what cells have defined.
+// Session holds what cells have defined. It runs one cell at a time.
 type Session struct {
-	mutex       sync.Mutex
-	env         *check.Env
-	interpreter *interp.Interpreter
-	imported    map[string]bool
-	out         Output
+	running sync.Mutex
+	console *machine.Console
+
+	mutex   sync.Mutex // not held while a cell's code runs
+	env     *check.Env
+	program *lower.Program
+	runs    []*machine.Run // those that still have goroutines
 }
 
 // New returns a session in which nothing is defined.
 func New() (*Session, error) {
-	return &Session{env: check.NewEnv(), interpreter: interp.New(interp.Options{Stderr: io.Discard}), imported: map[string]bool{}}, nil
+	if err := forge.Supported(); err != nil {
+		return nil, err
+	}
+	s := &Session{env: check.NewEnv(), console: machine.NewConsole()}
+	s.program = lower.NewProgram(s.env, s.console)
+	return s, nil
+}
+
+// Close stops the goroutines that cells have left running.
+func (s *Session) Close() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for _, run := range s.runs {
+		run.Stop()
+	}
+	s.console.Stdout.Close()
+	s.console.Stderr.Close()
 }
 
 // Run checks and runs one cell, and returns the values of its last expression.
 // The end of ctx interrupts it. The error is an *Error.
 func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any, err error) {
+	s.running.Lock()
+	defer s.running.Unlock()
+	run := machine.NewRun(ctx, s.reportLate)
+	cell, script, err := s.prepare(code, run)
+	if err != nil {
+		return nil, err
+	}
+	s.console.Stdout.Direct(out.Stdout)
+	s.console.Stderr.Direct(out.Stderr)
+	leave := ambient.Enter(ambient.Host{Context: run.Context(), Notes: s.console.Stderr, Show: s.flushing(out.Show)})
+	last := make(chan []any, 1)
+	failure := run.Do(ctx, func() { last <- script.Run() })
+	leave()
+	s.flush()
+
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.program.Sweep(cell.Commit(script.Defined))
+	if failure != nil {
+		return nil, failed(failure, code)
+	}
+	close(last) // the cell may have left by runtime.Goexit
+	return <-last, nil
+}
+
+func (s *Session) prepare(code string, run *machine.Run) (*check.Cell, lower.Script, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	cell, err := s.env.Check(code)
 	if err != nil {
-		return nil, notCompiled("compile error", err, code)
+		return nil, lower.Script{}, notCompiled("compile error", err, code)
 	}
-	cell.Commit(func(check.Variable) bool { return true })
-	s.out = out
-	defer ambient.Enter(ambient.Host{Context: ctx, Notes: out.Stderr, Show: out.Show})()
-	for _, object := range cell.Info.Uses {
-		if name, ok := object.(*types.PkgName); ok && !s.imported[name.Name()] {
-			s.use(name)
-		}
+	script, err := s.program.Add(cell)
+	if err != nil {
+		return nil, lower.Script{}, notCompiled("refused", err, code)
 	}
-	var nodes []ast.Node
-	for _, f := range cell.Functions {
-		nodes = append(nodes, f.Syntax)
-	}
-	for _, statement := range cell.Body.Body.List {
-		nodes = append(nodes, statement)
-	}
-	var value reflect.Value
-	var text strings.Builder
-	for _, node := range nodes {
-		text.Reset()
-		_ = printer.Fprint(&text, token.NewFileSet(), node)
-		if value, err = s.interpreter.EvalWithContext(ctx, text.String()); err != nil {
-			return nil, &Error{"error", err.Error(), []string{"error: " + err.Error()}}
-		}
-	}
-	if cell.Last != nil && cell.Info.Types[cell.Last.X].IsValue() && value.IsValid() && !strings.HasPrefix(text.String(), "fmt.Print") {
-		shown = append(shown, value.Interface())
-	}
-	return shown, nil
+	s.runs = append(slices.DeleteFunc(s.runs, func(r *machine.Run) bool { return !r.Active() }), run)
+	return cell, script, nil
 }
 
-func (s *Session) use(name *types.PkgName) {
-	p, values := name.Imported(), map[string]reflect.Value{}
-	for _, member := range p.Scope().Names() {
-		if v, ok := symbols.Lookup(p.Path(), member); ok {
-			if _, variable := p.Scope().Lookup(member).(*types.Var); variable {
-				v = v.Elem()
-			}
-			values[member] = v
-		}
+func (s *Session) flush() {
+	s.console.Stdout.Flush()
+	s.console.Stderr.Flush()
+}
+
+// flushing keeps what is shown in order with what is printed.
+func (s *Session) flushing(show func(any)) func(any) {
+	if show == nil {
+		return nil
 	}
-	if p.Path() == "fmt" {
-		values["Print"] = reflect.ValueOf(func(a ...any) (int, error) { return fmt.Fprint(s.out.Stdout, a...) })
-		values["Println"] = reflect.ValueOf(func(a ...any) (int, error) { return fmt.Fprintln(s.out.Stdout, a...) })
-		values["Printf"] = reflect.ValueOf(func(f string, a ...any) (int, error) { return fmt.Fprintf(s.out.Stdout, f, a...) })
+	return func(value any) {
+		s.flush()
+		show(value)
 	}
-	_ = s.interpreter.Use(interp.Exports{"host/" + name.Name() + "/" + name.Name(): values})
-	_, _ = s.interpreter.Eval(fmt.Sprintf("import %q", "host/"+name.Name()))
-	s.imported[name.Name()] = true
+}
+
+func (s *Session) reportLate(failure *machine.Failure) {
+	fmt.Fprintf(s.console.Stderr, "a goroutine of an earlier cell failed: %v\n", failed(failure, ""))
 }
 
 // Value returns the value of a variable that a cell has defined.
 func (s *Session) Value(name string) (any, bool) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	v, ok := s.interpreter.Globals()[name]
+	v, ok := s.env.Lookup(name).(*types.Var)
 	if !ok {
 		return nil, false
 	}
-	return v.Interface(), true
-}
-
-func (s *Session) bind(*check.Native, map[string]reflect.Value) error {
-	return errors.New("%%native cells cannot be loaded yet")
+	value, err := s.program.Value(v)
+	return value, err == nil
 }

@@ -95,6 +95,9 @@ func (c *Cell) check(tolerant bool) {
 	for i := range c.Functions {
 		c.checkBody(&c.Functions[i])
 	}
+	if len(c.errors) == 0 {
+		c.checkOrder()
+	}
 }
 
 func (c *Cell) fail(pos token.Pos, message string) {
@@ -155,15 +158,29 @@ func (c *Cell) checkBody(f *Function) {
 }
 
 // Commit makes the cell's definitions those of its Env. A variable is left out
-// unless defined reports that its statement has run.
-func (c *Cell) Commit(defined func(Variable) bool) {
-	maps.Copy(c.env.names, c.declared)
-	maps.Copy(c.env.definitions, c.defined)
+// unless defined reports that its statement has run. Commit returns the
+// objects that may have lost their names.
+func (c *Cell) Commit(defined func(Variable) bool) (replaced []types.Object) {
+	e := c.env
+	define := func(name string, object types.Object) {
+		if earlier := e.names[name]; earlier != nil {
+			replaced = append(replaced, earlier)
+		}
+		e.names[name] = object
+	}
+	for name, object := range c.declared {
+		define(name, object)
+	}
+	maps.Copy(e.definitions, c.defined)
 	for _, v := range c.Variables {
-		if defined(v) {
-			c.env.names[v.Global.Name()] = v.Global
+		if name := v.Global.Name(); defined(v) {
+			define(name, v.Global)
+			delete(e.awaited, name)
+		} else if e.names[name] != v.Global {
+			e.awaited[name] = v.Global
 		}
 	}
+	return replaced
 }
 
 // Discard takes back the methods that checking added to earlier types.

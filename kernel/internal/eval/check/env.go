@@ -25,6 +25,8 @@ type Env struct {
 	// names holds a *types.PkgName for each explicit import.
 	names       map[string]types.Object
 	definitions map[*types.TypeName]definition
+	// awaited holds variables whose statement has not run. Functions may already use them.
+	awaited map[string]*types.Var
 }
 
 // NewEnv returns the environment of a first cell.
@@ -36,6 +38,7 @@ func NewEnv() *Env {
 		context:     types.NewContext(),
 		pkg:         types.NewPackage("main", "main"),
 		names:       map[string]types.Object{},
+		awaited:     map[string]*types.Var{},
 		definitions: map[*types.TypeName]definition{},
 	}
 }
@@ -45,6 +48,11 @@ func (e *Env) Main() *types.Package { return e.pkg }
 
 // Lookup finds the present definition of a name, or nil.
 func (e *Env) Lookup(name string) types.Object { return e.names[name] }
+
+// Knows reports whether a later cell may still come to use object.
+func (e *Env) Knows(object types.Object) bool {
+	return e.names[object.Name()] == object || e.awaited[object.Name()] == object
+}
 
 // Names lists the present definitions by name, without imports.
 func (e *Env) Names() []types.Object {

@@ -31,6 +31,9 @@ func (c *Cell) checkStatements() {
 			}
 			global, ok := latest[name.Name].(*types.Var)
 			if !ok || !types.Identical(global.Type(), local.Type()) {
+				global = c.env.awaited[name.Name]
+			}
+			if global == nil || !types.Identical(global.Type(), local.Type()) {
 				global = types.NewVar(local.Pos(), c.env.pkg, local.Name(), local.Type())
 			}
 			latest[name.Name] = global

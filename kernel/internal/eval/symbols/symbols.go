@@ -1,5 +1,5 @@
 // Package symbols holds what cells can import: the compiled values of each
-// package, its types for the checker, and its doc comments. All of it is
+// package, and its types for the checker. All of it is
 // generated, and decoded only when a cell first names the package.
 package symbols
 
@@ -8,7 +8,6 @@ package symbols
 import (
 	"bytes"
 	"embed"
-	"encoding/json"
 	"fmt"
 	"go/token"
 	"go/types"
@@ -18,6 +17,8 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/gcexportdata"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols/datafile"
 )
 
 //go:embed data
@@ -47,23 +48,6 @@ func Lookup(path, name string) (reflect.Value, bool) {
 	return reflect.ValueOf(table[i].value), true
 }
 
-// Doc is the doc comment of a name in one of Edgewise's packages: "" for the
-// package, "Load" for a member, "Graph.BFS" for a method or field.
-func Doc(path, name string) string {
-	var docs map[string]string
-	text, err := data.ReadFile(dataFile(path, ".json"))
-	if err != nil || json.Unmarshal(text, &docs) != nil {
-		return ""
-	}
-	return docs[name]
-}
-
-func dataFile(path, extension string) string {
-	path = strings.TrimPrefix(path, "github.com/edgewise-graph/")
-	path = strings.TrimPrefix(path, "github.com/go-echarts/")
-	return "data/" + strings.ReplaceAll(path, "/", "_") + extension
-}
-
 // Importer is a types.Importer over the embedded packages.
 type Importer struct {
 	files    *token.FileSet
@@ -83,7 +67,7 @@ func (m *Importer) Import(path string) (*types.Package, error) {
 	if _, known := tables[path]; !known {
 		return nil, fmt.Errorf("package %s is not built into the kernel", path)
 	}
-	encoded, err := data.ReadFile(dataFile(path, ".types"))
+	encoded, err := data.ReadFile(datafile.Name(path))
 	if err != nil {
 		return nil, err
 	}

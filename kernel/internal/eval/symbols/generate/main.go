@@ -1,4 +1,4 @@
-// Command generate writes the symbol tables, type data and doc comments of
+// Command generate writes the symbol tables and type data of
 // package symbols into the working directory.
 package main
 
@@ -14,6 +14,8 @@ import (
 
 	"golang.org/x/tools/go/gcexportdata"
 	"golang.org/x/tools/go/packages"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols/datafile"
 )
 
 func main() {
@@ -71,18 +73,7 @@ func generate(loaded []*packages.Package) (map[string][]byte, error) {
 		if err := gcexportdata.Write(&encoded, token.NewFileSet(), p.Types); err != nil {
 			return nil, err
 		}
-		files[dataFile(p.PkgPath, ".types")] = encoded.Bytes()
-		if strings.HasPrefix(p.PkgPath, module) {
-			if files[dataFile(p.PkgPath, ".json")], err = docs(p); err != nil {
-				return nil, err
-			}
-		}
+		files[datafile.Name(p.PkgPath)] = encoded.Bytes()
 	}
 	return files, nil
-}
-
-func dataFile(path, extension string) string {
-	path = strings.TrimPrefix(path, "github.com/edgewise-graph/")
-	path = strings.TrimPrefix(path, "github.com/go-echarts/")
-	return "data/" + strings.ReplaceAll(path, "/", "_") + extension
 }

@@ -1,0 +1,174 @@
+package lower
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+)
+
+// destination is the left side of an assignment, with its operands evaluated.
+type destination struct {
+	typ types.Type // nil for the blank identifier
+	// locate makes the checks that Go makes at the moment of assignment.
+	locate func() operand
+	m, key operand // instead, for an entry of a map
+	pos    token.Pos
+}
+
+// destination evaluates the operands of x. They are held if other assignments come first.
+func (f *function) destination(x ast.Expr, hold func(operand) operand) destination {
+	x = ast.Unparen(x)
+	d := destination{typ: f.typeOf(x), pos: x.Pos()}
+	switch x := x.(type) {
+	case *ast.Ident:
+		if v, ok := f.info.Defs[x].(*types.Var); x.Name == "_" {
+			return destination{}
+		} else if ok {
+			d.locate = func() operand { return f.declare(v) }
+			return d
+		}
+	case *ast.StarExpr:
+		pointer := hold(f.value(x.X))
+		d.locate = func() operand { return f.dereference(pointer, x.Star) }
+		return d
+	case *ast.IndexExpr:
+		d.typ, d.pos = elementOf(pointedTo(f.typeOf(x.X))), x.Lbrack
+		list := f.value(x.X)
+		if m, ok := list.typ.Underlying().(*types.Map); ok {
+			d.m, d.key = hold(list), hold(f.valueAs(x.Index, m.Key()))
+			return d
+		}
+		if is[*types.Array](list.typ) {
+			list = f.pinned(list)
+		} else {
+			list = hold(list)
+		}
+		i := hold(f.index(x.Index))
+		d.locate = func() operand { return f.checkedElement(list, i, f.info.Types[x.Index].Value != nil, x.Lbrack) }
+		return d
+	}
+	place := f.value(x)
+	if f.holding {
+		place = f.pinned(place)
+	}
+	d.locate = func() operand { return place }
+	return d
+}
+
+// pinned keeps a part of memory the same while the variables that name it change.
+func (f *function) pinned(place operand) operand {
+	if place.form != memory || !f.holding {
+		return place
+	}
+	return pointee(f.stable(f.address(place)).text, place.typ)
+}
+
+func (f *function) put(d destination, v operand) {
+	switch {
+	case d.typ == nil:
+		f.usable(v)
+	case d.locate == nil:
+		f.update(d.m, d.key, f.assignable(v, d.typ), d.pos)
+	default:
+		v = f.assignable(v, d.typ)
+		f.store(d.locate(), v)
+	}
+}
+
+// destinations evaluates the left sides of one assignment.
+func (f *function) destinations(left []ast.Expr) []destination {
+	hold := f.simple
+	if f.holding = len(left) > 1; f.holding {
+		hold = f.stable
+	}
+	list := make([]destination, len(left))
+	for i, x := range left {
+		list[i] = f.destination(x, hold)
+	}
+	f.holding = false
+	return list
+}
+
+func (f *function) assign(left, right []ast.Expr) {
+	f.callsFirst(append(append([]ast.Expr{}, left...), right...)...)
+	to := f.destinations(left)
+	from := f.valuesAs(right, func(i int) types.Type { return to[i].typ })
+	for i := range to {
+		if len(to) > 1 {
+			from[i] = f.stable(from[i])
+		}
+	}
+	for i, d := range to {
+		f.put(d, from[i])
+	}
+	f.markDefined(left)
+}
+
+// assignValues assigns the values of a range, a receive or a type switch. A
+// left side may be missing.
+func (f *function) assignValues(left []ast.Expr, from ...operand) {
+	for len(left) > 0 && left[len(left)-1] == nil {
+		left = left[:len(left)-1]
+	}
+	f.callsFirst(left...)
+	for i, d := range f.destinations(left) {
+		if d.typ != nil {
+			f.put(d, from[i])
+		}
+	}
+}
+
+// markDefined lets the session know that the top-level variables now exist.
+func (f *function) markDefined(left []ast.Expr) {
+	for _, x := range left {
+		name, _ := x.(*ast.Ident)
+		if v, ok := f.info.Defs[name].(*types.Var); ok && f.defined[v] != nil {
+			f.emit("*%s = true", f.symbol(f.defined[v]))
+		}
+	}
+}
+
+// modify is x op= y, x++ and x--.
+func (f *function) modify(x, y ast.Expr, compute func(operand) operand) {
+	f.callsFirst(x, y)
+	d := f.destination(x, f.simple)
+	if d.locate == nil {
+		f.update(d.m, d.key, compute(f.lookup(d.m, d.key, false, d.pos)[0]), d.pos)
+		return
+	}
+	place := d.locate()
+	f.store(place, compute(place))
+}
+
+func (f *function) declaration(d *ast.GenDecl) {
+	if d.Tok != token.VAR {
+		return
+	}
+	for _, spec := range d.Specs {
+		spec := spec.(*ast.ValueSpec)
+		var left []ast.Expr
+		for _, name := range spec.Names {
+			left = append(left, name)
+		}
+		if len(spec.Values) > 0 {
+			f.assign(left, spec.Values)
+			continue
+		}
+		for _, name := range spec.Names {
+			if v, ok := f.info.Defs[name].(*types.Var); ok && name.Name != "_" {
+				f.clear(f.declare(v), f.boxed[v] && f.globals[v] == nil)
+			}
+		}
+		f.markDefined(left)
+	}
+}
+
+func (f *function) clear(x operand, fresh bool) {
+	switch {
+	case fresh:
+	case x.pointer != "" && is[*types.Array](x.typ): // without a second array
+		f.hostCall([]operand{f.address(x)}, nil, func(a values) values { a[0].Elem().SetZero(); return nil })
+	default:
+		f.store(x, f.zero(x.typ))
+	}
+}

@@ -1,0 +1,159 @@
+package lower
+
+import (
+	"go/ast"
+	"go/types"
+	"strings"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
+)
+
+func (f *function) call(x *ast.CallExpr) []operand {
+	if inner, ok := check.Unwrapped(x); ok {
+		results := f.results(inner)
+		f.failOn(results[1])
+		return results[:1]
+	}
+	if f.info.Types[x.Fun].IsType() {
+		return []operand{f.conversion(x.Args[0], f.typeOf(x))}
+	}
+	if result, ok := f.inlineBuiltin(x); ok {
+		return []operand{result}
+	}
+	function, args := f.prepare(x)
+	f.at(callPlace(x).Pos())
+	if _, declared := typeutil.Callee(f.info, x).(*types.Func); !declared && function.form != fixed {
+		function = f.simple(function)
+		f.failIf(x.Lparen, machine.NilPointer, "%s == nil", function)
+	}
+	return f.callWith(function, args)
+}
+
+// callPlace is the name to point at: in a chain of calls, that of the method.
+func callPlace(x *ast.CallExpr) ast.Node {
+	if selector, ok := ast.Unparen(x.Fun).(*ast.SelectorExpr); ok {
+		return selector.Sel
+	}
+	return x.Fun
+}
+
+func (f *function) conversion(x ast.Expr, t types.Type) operand {
+	known := f.info.Types[x]
+	if known.IsNil() || known.Value != nil && isBasic(t, types.IsNumeric) && !isBasic(t, types.IsInteger) {
+		return f.valueAs(x, t)
+	}
+	if known.Value != nil && isBasic(t, types.IsInteger) && !isNamed(known.Type) && isBasic(known.Type, types.IsNumeric) {
+		return f.valueAs(x, t)
+	}
+	return f.assignable(f.value(x), t)
+}
+
+// failOn fails the cell with an error that the call just made has returned.
+func (f *function) failOn(err operand) {
+	f.emit("if %s != nil { %s(%s) }", err, f.symbol(machine.Check), err)
+}
+
+// callWith calls a function whose variadic arguments are already in a slice.
+func (f *function) callWith(function operand, args []operand) []operand {
+	signature := function.typ.Underlying().(*types.Signature)
+	var results []types.Type
+	for v := range signature.Results().Variables() {
+		results = append(results, v.Type())
+	}
+	return f.invoke(function.text, args, signature.Variadic(), results...)
+}
+
+// prepare evaluates the function and the arguments of a call.
+func (f *function) prepare(x *ast.CallExpr) (function operand, args []operand) {
+	f.callsFirst(append([]ast.Expr{x.Fun}, x.Args...)...)
+	if f.builtinName(x) != "" {
+		return f.hostedBuiltin(x)
+	}
+	selector, _ := ast.Unparen(x.Fun).(*ast.SelectorExpr)
+	if s := f.info.Selections[selector]; s != nil && s.Kind() == types.MethodVal {
+		args = make([]operand, 1)
+		function, args[0] = f.methodOperand(f.value(selector.X), s.Obj().Pkg(), selector.Sel.Name, selector.Sel.Pos())
+	} else {
+		function = f.value(x.Fun)
+	}
+	signature := function.typ.Underlying().(*types.Signature)
+	parameters, skipped := signature.Params(), len(args)
+	last, packs := parameters.Len()-1, signature.Variadic() && !x.Ellipsis.IsValid()
+	args = append(args, f.valuesAs(x.Args, func(i int) types.Type {
+		if packs && skipped+i >= last {
+			return elementOf(parameters.At(last).Type())
+		}
+		return parameters.At(skipped + i).Type()
+	})...)
+	if packs {
+		args = append(args[:last:last], f.pack(parameters.At(last).Type(), args[last:]))
+	}
+	if len(args) > skipped {
+		args[skipped] = f.joined(typeutil.Callee(f.info, x), args[skipped])
+	}
+	return function, args
+}
+
+// later prepares the call of a go or defer statement, and hands it to schedule.
+func (f *function) later(x *ast.CallExpr, frame operand, schedule func(*machine.Frame, func())) {
+	function, args := f.prepare(x)
+	f.at(callPlace(x).Pos())
+	f.hostCall(append([]operand{frame, function}, args...), nil, func(a values) values {
+		frame, function, args := a[0].Interface().(*machine.Frame), a[1], append(values{}, a[2:]...)
+		schedule(frame, func() {
+			if function.IsNil() {
+				machine.NilPointer.Raise()
+			}
+			forge.Caller(function)(args)
+		})
+		return nil
+	})
+}
+
+func (f *function) ownFrame() operand {
+	frame := f.temp(anyType)
+	f.emit("%s = f", frame)
+	return frame
+}
+
+// expression is a statement, or the last expression of a cell.
+func (f *function) expression(s *ast.ExprStmt) {
+	x := ast.Unparen(s.X)
+	results := f.results(x)
+	call, isCall := x.(*ast.CallExpr)
+	if n := len(results); isCall && n > 0 && !f.info.Types[call.Fun].IsType() && check.IsError(results[n-1].typ) {
+		f.failOn(results[n-1])
+		results = results[:n-1]
+	}
+	if s != f.cell.Last || isCall && f.countsBytes(call) {
+		return
+	}
+	if !isCall {
+		results = results[:1]
+	}
+	shown := f.shown
+	for _, result := range results {
+		f.hostCall([]operand{f.assignable(result, anyType)}, nil, func(a values) values {
+			*shown = append(*shown, a[0].Interface())
+			return nil
+		})
+	}
+}
+
+// countsBytes reports whether a call prints or writes, and returns only how much.
+func (f *function) countsBytes(call *ast.CallExpr) bool {
+	callee, ok := typeutil.Callee(f.info, call).(*types.Func)
+	if !ok || callee.Signature().Results().Len() != 2 || !isBasic(callee.Signature().Results().At(0).Type(), types.IsInteger) {
+		return false
+	}
+	name := callee.FullName()
+	return strings.HasPrefix(name, "fmt.Print") || strings.HasPrefix(name, "fmt.Fprint") || name == "io.Copy" || strings.HasPrefix(callee.Name(), "Write") && !inCell(callee)
+}
+
+func (f *function) procedure(body hostBody, args ...operand) (operand, []operand) {
+	return f.hostFunction(args, nil, body), args
+}

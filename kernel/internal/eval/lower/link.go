@@ -1,0 +1,198 @@
+package lower
+
+import (
+	"context"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/generic"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
+)
+
+// These would run a cell's code where its panic ends the process.
+var refused = []string{"runtime.SetFinalizer", "runtime/debug.SetMaxStack", "runtime/debug.SetMaxThreads", "runtime.Breakpoint"}
+
+func inCell(object types.Object) bool { return object.Pkg() != nil && object.Pkg().Path() == "main" }
+
+// global returns the storage of a variable of a cell or a package.
+func (p *Program) global(v *types.Var) reflect.Value {
+	if inCell(v) {
+		return p.variable(v)
+	}
+	if stream := p.stream(v); stream != nil {
+		file, err := stream.File()
+		if err != nil {
+			panic(err)
+		}
+		return reflect.ValueOf(file).Elem()
+	}
+	return forge.Retype(compiled(v, "").Elem(), p.types.Inner(v.Type()))
+}
+
+func (p *Program) stream(v *types.Var) *machine.Stream {
+	switch v.Pkg().Path() + "." + v.Name() {
+	case "os.Stdout":
+		return p.console.Stdout
+	case "os.Stderr":
+		return p.console.Stderr
+	}
+	return nil
+}
+
+func compiled(object types.Object, arguments string) reflect.Value {
+	name := object.Pkg().Name() + "." + object.Name() + arguments
+	if slices.Contains(refused, object.Pkg().Path()+"."+object.Name()) {
+		panic(mirror.Unsupported(name))
+	}
+	v, ok := symbols.Lookup(object.Pkg().Path(), object.Name()+arguments)
+	if !ok {
+		panic(mirror.Unsupported(name + ", an instance of a compiled generic function that the kernel was not built with"))
+	}
+	return v
+}
+
+// functionOperand is the value of a declared function, which name refers to.
+func (f *function) functionOperand(object *types.Func, name *ast.Ident) operand {
+	in, instantiated := f.info.Instances[name]
+	if !instantiated {
+		if inCell(object) {
+			return f.heldIn(f.variable(object), object.Type())
+		}
+		v, replaced := f.console.Replacement(object.FullName())
+		if !replaced {
+			v = compiled(object, "")
+		}
+		return f.fixed(object.Type(), forge.Retype(v, f.inner(object.Type())))
+	}
+	signature, arguments := f.substitute(in.Type).(*types.Signature), f.substituteAll(in.TypeArgs)
+	if inCell(object) {
+		return f.heldIn(f.instance(object, arguments, signature), signature)
+	}
+	path := object.Pkg().Path()
+	if _, built := symbols.Lookup(path, object.Name()+mirror.Arguments(arguments)); built || !generic.Has(path, object.Name()) {
+		return f.fixed(signature, forge.Retype(compiled(object, mirror.Arguments(arguments)), f.inner(signature)))
+	}
+	instance := generic.Instance{Signature: f.inner(signature)}
+	if generic.NeedsArgument(path, object.Name()) {
+		instance.Argument = f.types.Dynamic(arguments[0])
+	}
+	return f.fixed(signature, generic.Instantiate(path, object.Name(), instance))
+}
+
+func (f *function) heldIn(variable reflect.Value, t types.Type) operand {
+	return pointee(f.symbol(variable.Addr()), t)
+}
+
+// methodOperand finds the method that x.name selects. It returns the method as
+// a function whose first parameter is the receiver, and that receiver.
+func (f *function) methodOperand(x operand, pkg *types.Package, name string, pos token.Pos) (function, receiver operand) {
+	object, path, _ := types.LookupFieldOrMethod(x.typ, true, pkg, name)
+	method := object.(*types.Func)
+	for _, i := range path[:len(path)-1] {
+		if holder := pointedTo(x.typ); f.types.IsCompiled(holder) && !holder.Underlying().(*types.Struct).Field(i).Exported() {
+			break // only the compiled type's own method can reach the hidden field
+		}
+		x = f.field(x, i, pos)
+	}
+	if types.IsInterface(x.typ) {
+		return f.interfaceMethod(f.simple(x), method, pos)
+	}
+	base := pointedTo(x.typ)
+	byValue := types.NewMethodSet(base).Lookup(pkg, name) != nil
+	if pointer := is[*types.Pointer](x.typ); pointer && byValue && (inCell(method) || len(path) == 1) {
+		x = f.dereference(x, pos)
+	} else if !pointer && !byValue {
+		x = f.address(x)
+	}
+	signature := withReceiver(method.Signature(), x.typ)
+	if inCell(method) {
+		return f.heldIn(f.declaredMethod(method), signature), x
+	}
+	v, replaced := f.console.Replacement(method.FullName())
+	if !replaced || v.Type().In(0) != f.inner(x.typ) {
+		found, ok := f.inner(x.typ).MethodByName(name)
+		if !ok {
+			panic(mirror.Unsupported("the method " + method.FullName()))
+		}
+		v = found.Func
+	}
+	return f.fixed(signature, forge.Retype(v, f.inner(signature))), x
+}
+
+func pointedTo(t types.Type) types.Type {
+	if is[*types.Pointer](t) {
+		return elementOf(t)
+	}
+	return t
+}
+
+func (f *function) interfaceMethod(x operand, method *types.Func, pos token.Pos) (function, receiver operand) {
+	f.failIf(pos, machine.NilPointer, "%s == nil", f.varying(x))
+	index := slices.IndexFunc(slices.Collect(x.typ.Underlying().(*types.Interface).Methods()), func(m *types.Func) bool { return m.Id() == method.Id() })
+	entry := f.inner(withReceiver(method.Signature(), types.Typ[types.UnsafePointer]))
+	signature := withReceiver(method.Signature(), x.typ)
+	return f.fixed(signature, reflect.MakeFunc(f.inner(signature), func(a values) values {
+		function, data := forge.InterfaceMethod(a[0], index, entry)
+		return forge.Caller(function)(append(values{data}, a[1:]...))
+	})), x
+}
+
+func (p *Program) declaredMethod(method *types.Func) reflect.Value {
+	receiver := types.Unalias(pointedTo(method.Signature().Recv().Type())).(*types.Named)
+	if receiver.TypeArgs().Len() == 0 {
+		return p.variable(method)
+	}
+	return p.instance(method.Origin(), slices.Collect(receiver.TypeArgs().Types()), withReceiver(method.Signature(), nil))
+}
+
+// method returns a variable that will hold the method expression receiver.method.
+func (p *Program) method(receiver types.Type, method *types.Func) reflect.Value {
+	declaredOn := method.Signature().Recv().Type()
+	if inCell(method) && !types.IsInterface(declaredOn) && types.Identical(declaredOn, receiver) {
+		return p.declaredMethod(method)
+	}
+	signature := withReceiver(method.Signature(), receiver)
+	variable := p.functionVariable(method.Name(), signature)
+	if inCell(method) && !types.IsInterface(declaredOn) && types.Identical(types.NewPointer(declaredOn), receiver) {
+		declared := p.declaredMethod(method)
+		variable.Set(reflect.MakeFunc(variable.Type(), func(a values) values {
+			if a[0].IsNil() {
+				machine.NilPointer.Raise()
+			}
+			return forge.Caller(declared)(append(values{a[0].Elem()}, a[1:]...))
+		}))
+		return variable
+	}
+	p.queue = append(p.queue, func() {
+		f := p.newUnit(&check.Cell{}, nil).newFunction("", nil)
+		var args []operand
+		for v := range signature.Params().Variables() {
+			args = append(args, f.parameter(v.Type()))
+		}
+		var function operand
+		function, args[0] = f.methodOperand(args[0], method.Pkg(), method.Name(), token.NoPos)
+		for _, result := range f.callWith(function, args) {
+			f.store(f.output(result.typ), result)
+		}
+		variable.Set(f.finish().Closure(variable.Type(), nil))
+	})
+	return variable
+}
+
+// joined makes the context that a cell gives to Edgewise
+// end when the cell is interrupted.
+func (f *function) joined(callee types.Object, arg operand) operand {
+	if callee == nil || callee.Pkg() == nil || !strings.HasPrefix(callee.Pkg().Path(), "github.com/edgewise-graph/") ||
+		callee.Name() == "WithContext" || f.inner(arg.typ) != reflect.TypeFor[context.Context]() {
+		return arg
+	}
+	return f.invoke(f.symbol(machine.Join), []operand{arg}, false, arg.typ)[0]
+}

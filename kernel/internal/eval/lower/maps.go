@@ -1,0 +1,71 @@
+package lower
+
+import (
+	"go/token"
+	"go/types"
+	"reflect"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
+)
+
+// direct reports whether yaegi may use a map itself. Once there are goroutines
+// it may not: the runtime ends the process when two of them meet in a map.
+func (f *function) direct(key operand) bool { return !f.concurrent && !types.IsInterface(key.typ) }
+
+func (f *function) lookup(m, key operand, withOK bool, pos token.Pos) []operand {
+	t := elementOf(m.typ)
+	if !is[*types.Basic](key.typ) {
+		f.at(pos) // the key may hold something that cannot be hashed
+	}
+	if f.direct(key) && !withOK {
+		return []operand{f.copied(f.operation(t, "%s[%s]", f.simple(m), f.varying(f.usable(key))))}
+	}
+	zero := reflect.Zero(f.inner(t))
+	return f.hostCall([]operand{m, key}, []types.Type{t, boolType}, func(a values) values {
+		defer machine.LockMap(a[0]).Unlock()
+		if v := a[0].MapIndex(a[1]); v.IsValid() {
+			return values{v, reflect.ValueOf(true)}
+		}
+		return values{zero, reflect.ValueOf(false)}
+	})
+}
+
+func (f *function) update(m, key, v operand, pos token.Pos) {
+	m = f.simple(m)
+	f.failIf(pos, machine.NilMap, "%s == nil", m)
+	if !is[*types.Basic](key.typ) {
+		f.at(pos)
+	}
+	if f.direct(key) {
+		key, v = f.varying(f.simple(key)), f.varying(f.simple(v))
+		f.emit("%s[%s] = %s", m, key, v)
+		return
+	}
+	f.hostCall([]operand{m, key, v}, nil, func(a values) values {
+		defer machine.LockMap(a[0]).Unlock()
+		a[0].SetMapIndex(a[1], a[2])
+		return nil
+	})
+}
+
+// entries returns an iterator over a map, and a function that emits one step of it.
+func (f *function) entries(m operand) (step func() (key, v, ok operand)) {
+	type walk struct {
+		m        reflect.Value
+		iterator *reflect.MapIter
+	}
+	t := m.typ.Underlying().(*types.Map)
+	done := values{reflect.Zero(f.inner(t.Key())), reflect.Zero(f.inner(t.Elem())), reflect.ValueOf(false)}
+	state := f.host(anyType, func(a values) value { return reflect.ValueOf(&walk{a[0], a[0].MapRange()}) }, m)
+	return func() (key, v, ok operand) {
+		next := f.hostCall([]operand{state}, []types.Type{t.Key(), t.Elem(), boolType}, func(a values) values {
+			w := a[0].Interface().(*walk)
+			defer machine.LockMap(w.m).Unlock()
+			if !w.iterator.Next() {
+				return done
+			}
+			return values{w.iterator.Key(), w.iterator.Value(), reflect.ValueOf(true)}
+		})
+		return next[0], next[1], next[2]
+	}
+}

@@ -1,0 +1,48 @@
+package machine
+
+import "reflect"
+
+// Select waits as a select statement does, or until the run is stopped.
+func Select(cases []reflect.SelectCase) (chosen int, value reflect.Value, ok bool) {
+	r := Current()
+	chosen, value, ok = reflect.Select(append(cases, reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(r.context.Done())}))
+	if chosen == len(cases) {
+		r.halt()
+	}
+	return chosen, value, ok
+}
+
+// Send is the send statement.
+func Send(channel, value reflect.Value) {
+	if !channel.TrySend(value) {
+		Select([]reflect.SelectCase{{Dir: reflect.SelectSend, Chan: channel, Send: value}})
+	}
+}
+
+// Receive is the receive operation.
+func Receive(channel reflect.Value) (reflect.Value, bool) {
+	value, ok := channel.TryRecv()
+	if !value.IsValid() {
+		_, value, ok = Select([]reflect.SelectCase{{Dir: reflect.SelectRecv, Chan: channel}})
+	}
+	return value, ok
+}
+
+// await makes a call that may block for ever. If the run is stopped first, undo
+// follows the call whenever it does return.
+func await(call, undo func()) {
+	r, done := Current(), make(chan struct{})
+	go r.guard(func() {
+		call()
+		select {
+		case done <- struct{}{}:
+		case <-r.context.Done():
+			undo()
+		}
+	})
+	select {
+	case <-done:
+	case <-r.context.Done():
+		r.halt()
+	}
+}

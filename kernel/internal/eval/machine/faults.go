@@ -1,0 +1,101 @@
+package machine
+
+import (
+	"fmt"
+	"reflect"
+	"runtime"
+
+	"github.com/edgewise-graph/edgewise/internal/memory"
+)
+
+// Fault is a run-time error, worded as the runtime words it.
+type Fault string
+
+func (f Fault) Error() string { return string(f) }
+
+// RuntimeError makes a Fault a runtime.Error.
+func (Fault) RuntimeError() {}
+
+// The faults whose wording is fixed.
+const (
+	NilPointer    Fault = "runtime error: invalid memory address or nil pointer dereference"
+	NilMap        Fault = "assignment to entry in nil map"
+	DivideByZero  Fault = "runtime error: integer divide by zero"
+	NegativeShift Fault = "runtime error: negative shift amount"
+	RangeGoesOn   Fault = "runtime error: range function continued iteration after function for loop body returned false"
+	RangeIsOver   Fault = "runtime error: range function continued iteration after whole loop exit"
+)
+
+// Raise panics with the fault.
+func (f Fault) Raise() { panic(f) }
+
+// Panic is the built-in function.
+func Panic(value any) {
+	if value == nil {
+		value = new(runtime.PanicNilError)
+	}
+	panic(&Failure{Kind: Panicked, Value: value})
+}
+
+// BadIndex panics as indexing does.
+func BadIndex(i, length int) { _ = make([]struct{}, length)[i] }
+
+// BadSlice panics as slicing does. The limit is a length for strings and
+// arrays, and a capacity for slices. Without a third index, third is -1.
+func BadSlice(low, high, third, limit int, ofSlice, full bool) {
+	if !ofSlice && (full && third > limit || !full && high > limit) {
+		form := fmt.Sprintf("[:%d]", high)
+		if full {
+			form = fmt.Sprintf("[::%d]", third)
+		}
+		panic(Fault(fmt.Sprintf("runtime error: slice bounds out of range %s with length %d", form, limit)))
+	}
+	if full {
+		_ = make([]struct{}, limit)[low:high:third]
+	}
+	_ = make([]struct{}, limit)[low:high]
+}
+
+// BadAssertion panics as x.(T) does.
+func BadAssertion(static reflect.Type, held reflect.Value, wanted reflect.Type) {
+	switch {
+	case !held.IsValid() && wanted.Kind() == reflect.Interface:
+		panic(Fault(fmt.Sprintf("interface conversion: interface is nil, not %s", wanted)))
+	case !held.IsValid():
+		panic(Fault(fmt.Sprintf("interface conversion: %s is nil, not %s", static, wanted)))
+	case wanted.Kind() != reflect.Interface:
+		panic(Fault(fmt.Sprintf("interface conversion: %s is %s, not %s", static, held.Type(), wanted)))
+	}
+	missing := wanted.Method(0).Name
+	for i := wanted.NumMethod() - 1; i >= 0; i-- {
+		if _, ok := held.Type().MethodByName(wanted.Method(i).Name); !ok {
+			missing = wanted.Method(i).Name
+		}
+	}
+	panic(Fault(fmt.Sprintf("interface conversion: %s is not %s: missing method %s", held.Type(), wanted, missing)))
+}
+
+// Reserve fails the cell if count items cannot fit in memory, which the runtime
+// would answer by ending the process.
+func Reserve(count int, size uintptr) {
+	const worthChecking, mostAddressable = 64 << 20, 1 << 48
+	bytes := float64(count) * float64(size)
+	if bytes > mostAddressable {
+		panic(Fault("runtime error: makeslice: len out of range"))
+	}
+	if bytes > worthChecking {
+		Check(memory.Check("the items asked for", int64(count), int64(size)))
+	}
+}
+
+// MakeSlice is the built-in function.
+func MakeSlice(t reflect.Type, length, capacity int) reflect.Value {
+	if length < 0 {
+		panic(Fault("runtime error: makeslice: len out of range"))
+	}
+	if capacity < length {
+		panic(Fault("runtime error: makeslice: cap out of range"))
+	}
+	Reserve(capacity, t.Elem().Size())
+	return reflect.MakeSlice(t, length, capacity)
+}

@@ -1,0 +1,171 @@
+package machine
+
+import (
+	"reflect"
+	"sync"
+	"sync/atomic"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+)
+
+// Code is a rewritten function.
+type Code struct {
+	Name string
+	// Places is indexed by Frame.Site.
+	Places []check.Place
+	// Body takes a *Frame, the arguments, and pointers to captured variables.
+	Body func([]reflect.Value) []reflect.Value
+}
+
+// Frame is one call of a rewritten function, which uses the exported fields.
+type Frame struct {
+	Site    int
+	Stopped *bool
+
+	code     *Code
+	run      *Run
+	deferred []func()
+	results  []reflect.Value
+	failure  *Failure
+	deferrer *Frame // the frame whose deferred call this is, while it panics
+}
+
+// deepestStack stays clear of the size at which the runtime ends the process.
+const deepestStack = 240 << 20
+
+// Closure returns a function of type t that runs the code.
+func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
+	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
+		r := Current()
+		f := &Frame{Stopped: &r.stopped, code: c, run: r, deferrer: takeDeferrer()}
+		if f.deferrer == nil {
+			if r.stopped {
+				r.halt()
+			}
+			if forge.StackUsed() > deepestStack {
+				r.abort(&Failure{Kind: Overflowed, Value: "the recursion is endless, or too deep for a cell (%%native goes much deeper)"})
+			}
+		}
+		in := make([]reflect.Value, 0, 1+len(args)+len(captured))
+		out := f.execute(append(append(append(in, reflect.ValueOf(f)), args...), captured...))
+		f.runDeferred()
+		if f.failure != nil {
+			panic(f.failure)
+		}
+		if f.results != nil {
+			return f.results
+		}
+		return out
+	})
+}
+
+// execute returns from a panic, so that the stack unwinds a frame at a time.
+func (f *Frame) execute(in []reflect.Value) (out []reflect.Value) {
+	returned := false
+	defer func() {
+		if returned {
+			return
+		}
+		if value := recover(); value != nil {
+			f.fails(asFailure(value))
+			return
+		}
+		f.exits()
+	}()
+	out = f.code.Body(in)
+	returned = true
+	return out
+}
+
+func (f *Frame) fails(failure *Failure) {
+	failure.passes(Step{f.code.Name, f.code.Places[f.Site]})
+	if f.failure == nil || f.failure.Kind == Panicked {
+		f.run.unwinding.Delete(f.failure)
+		f.failure = failure
+	}
+	if len(f.deferred) > 0 && f.run != idle {
+		f.run.unwinding.Store(f.failure, true)
+	}
+}
+
+// exits runs the deferred calls of a goroutine that is ending.
+func (f *Frame) exits() {
+	f.run.mutex.Lock()
+	cause := f.run.failure
+	f.run.mutex.Unlock()
+	if cause != nil && cause.Kind != Panicked && cause.Kind != Failed {
+		f.fails(cause)
+	}
+	if cause == nil || cause.Kind != Exited {
+		f.runDeferred()
+	}
+}
+
+func (f *Frame) runDeferred() {
+	for len(f.deferred) > 0 {
+		call := f.deferred[len(f.deferred)-1]
+		f.deferred = f.deferred[:len(f.deferred)-1]
+		f.callDeferred(call)
+	}
+}
+
+func (f *Frame) callDeferred(call func()) {
+	returned := false
+	if f.failure != nil || f.run.stopped {
+		deferrers.Store(forge.Self(), f)
+		offered.Add(1)
+	}
+	defer func() {
+		takeDeferrer()
+		if value := recover(); value != nil {
+			f.fails(asFailure(value))
+		} else if !returned {
+			f.exits()
+		}
+	}()
+	call()
+	returned = true
+}
+
+// A failing frame offers itself to the next function that its goroutine
+// enters. That is the deferred one, and the only one that may recover.
+var (
+	deferrers sync.Map
+	offered   atomic.Int64
+)
+
+func takeDeferrer() *Frame {
+	if offered.Load() == 0 {
+		return nil
+	}
+	f, ok := deferrers.LoadAndDelete(forge.Self())
+	if !ok {
+		return nil
+	}
+	offered.Add(-1)
+	return f.(*Frame)
+}
+
+// Defer schedules a call for the end of the frame.
+func (f *Frame) Defer(call func()) {
+	site := f.Site
+	f.deferred = append(f.deferred, func() {
+		f.Site = site
+		call()
+	})
+}
+
+// Result names the variable of the next result, which deferred calls may change.
+func Result(f *Frame, pointer any) { f.results = append(f.results, reflect.ValueOf(pointer).Elem()) }
+
+// Recover is the built-in function.
+func Recover(f *Frame) any {
+	if f.deferrer == nil || f.deferrer.failure == nil || f.deferrer.failure.Kind != Panicked {
+		return nil
+	}
+	value := f.deferrer.failure.Value
+	f.run.unwinding.Delete(f.deferrer.failure)
+	f.deferrer.failure = nil
+	return value
+}
