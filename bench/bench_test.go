@@ -65,7 +65,7 @@ func TestASmallRunAgreesWithIgraph(t *testing.T) {
 	}
 	c.cache = t.TempDir()
 	var out strings.Builder
-	if err := c.run(&out); err != nil || strings.Count(out.String(), "| agrees |") != 8 {
+	if err := c.run(&out); err != nil || strings.Count(out.String(), "| agrees |") != 8 || strings.Count(out.String(), "| igraph ") != 8 {
 		t.Errorf("got the error %v and\n%s", err, &out)
 	}
 }

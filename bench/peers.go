@@ -61,7 +61,8 @@ func (p *peers) measure(j *job) (outcomes []outcome, err error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		if o != nil {
-			o.peer, outcomes = name, append(outcomes, *o)
+			o.peer = name
+			outcomes = append(outcomes, *o)
 			limit = min(limit, o.seconds+3) // a peer beyond this is not the fastest
 		}
 	}

@@ -51,7 +51,7 @@ func relaxUntilStable(ctx context.Context, g *csr.Graph, sources []uint32) (dist
 		queue, queued[u] = queue[1:], false
 		lo, hi := g.Span(int(u))
 		for i, v := range g.Row(int(u)) {
-			if through := distance[u] + lengthOf(weights, lo+i); through < distance[v] {
+			if through := distance[u] + weightAt(weights, lo+i); through < distance[v] {
 				distance[v], parents[v] = through, u
 				if !queued[v] {
 					queue, queued[v] = append(queue, v), true

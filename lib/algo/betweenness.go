@@ -98,7 +98,7 @@ func EdgeBetweenness(ctx context.Context, g gci.Graph, opts ...BetweennessOption
 					back, _ := b.distinct.EdgeRange(int(v), u)
 					score += flow[back]
 				}
-				shareAmongLightest(scores, b.g.Weights(), slots, lengthOf(b.distinct.Weights(), slot), score*scale)
+				shareAmongLightest(scores, b.g.Weights(), slots, weightAt(b.distinct.Weights(), slot), score*scale)
 			}
 		}
 	})
@@ -106,7 +106,7 @@ func EdgeBetweenness(ctx context.Context, g gci.Graph, opts ...BetweennessOption
 
 func shareAmongLightest(scores, weights []float64, slots slotRange, lightest, score float64) {
 	for slot := slots.lo; slot < slots.hi; slot++ {
-		scores[slot] = float64(oneIf(lengthOf(weights, slot) == lightest))
+		scores[slot] = float64(oneIf(weightAt(weights, slot) == lightest))
 	}
 	share := score / total(scores[slots.lo:slots.hi])
 	for slot := slots.lo; slot < slots.hi; slot++ {

@@ -66,7 +66,7 @@ func (b *brandes) inOrder(ctx context.Context, byEdge bool) ([]float64, error) {
 			for _, u := range s.reached {
 				lo, _ := g.Span(int(u))
 				for i, v := range g.Row(int(u)) {
-					if s.distance[u]+lengthOf(weights, lo+i) <= s.distance[v]*(1+tie) && counts[u].turn < counts[v].turn {
+					if s.distance[u]+weightAt(weights, lo+i) <= s.distance[v]*(1+tie) && counts[u].turn < counts[v].turn {
 						counts[v].add(counts[u])
 						steps = append(steps, step{u, v, lo + i})
 					}

@@ -114,7 +114,7 @@ func (b *reachBounds) stillOpen(members []uint32) []uint32 {
 		through := 0.0
 		for i, v := range g.Row(int(u)) {
 			if v != u {
-				if through = max(through, lengthOf(g.Weights(), lo+i)+b.upper[v]); through >= b.upper[u] {
+				if through = max(through, weightAt(g.Weights(), lo+i)+b.upper[v]); through >= b.upper[u] {
 					break
 				}
 			}

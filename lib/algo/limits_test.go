@@ -99,10 +99,27 @@ func TestStructureOfAPathOfTenMillionVertices(t *testing.T) {
 		"articulation points": len(reference.Must(algo.ArticulationPoints(ctx, path))) + 2,
 		"matching":            reference.Must(algo.BipartiteMatching(ctx, path))[n-2] + 1,
 		"forest":              len(reference.Must(algo.SpanningForest(ctx, path, algo.SpanningForestOptions{Method: "prim"})).Slots) + 1,
+		"bridges":             len(reference.Must(algo.Bridges(ctx, path))) + 1,
+		"blocks":              len(reference.Must(algo.BiconnectedComponents(ctx, path)).Sizes) + 1,
+		"point to point":      len(reference.Must(algo.ShortestPath(ctx, path, 0, n-1)).Vertices),
+		"Dijkstra":            int(reference.Must(algo.Dijkstra(ctx, path, 0)).Distance[n-1]) + 1,
+		"coloring":            n * slices.Max(reference.Must(algo.GreedyColoring(ctx, path, algo.ColoringOptions{Order: "smallest-last"}))),
 		"flow":                n * int(reference.Must(algo.MaxFlow(ctx, path, 0, n-1)).Value),
 	} {
 		if got != n {
 			t.Errorf("%s: got %d, want %d", name, got, n)
+		}
+	}
+}
+
+func TestCommunitiesOfAPathOfTenMillionVertices(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(512 << 10))
+	n := hugeOr(10_000_000, 20_000)
+	path := reference.Must(algo.Grid(t.Context(), 1, n))
+	for name, find := range modularityMethods {
+		// The best is √n equal stretches, whose modularity is 1 - 2/√n.
+		if got := reference.Must(find(t.Context(), path, 1, 0)).Modularity; got < 1-2.5/math.Sqrt(float64(n)) {
+			t.Errorf("%s reaches %v", name, got)
 		}
 	}
 }

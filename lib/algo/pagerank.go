@@ -90,8 +90,9 @@ func (o *PageRankOptions) complete(n int) error {
 	case o.Iterations > 0:
 		o.MaxIterations = o.Iterations
 	case o.MaxIterations == 0:
-		// A step shrinks the change, which starts at 2 at most, by Damping.
-		needed := math.Log(min(o.Tolerance, 1)/2) / math.Log(min(o.Damping, 0.9999))
+		// A step shrinks a bound on the change by Damping.
+		damping := min(o.Damping, 0.9999)
+		needed := (math.Log(min(o.Tolerance, 1)/2) + 2*math.Log(1-damping)) / math.Log(damping)
 		o.MaxIterations = max(1000, int(needed)*oneIf(o.Damping < 1)+2)
 	}
 	if o.Personalization == nil {
@@ -134,7 +135,10 @@ func (w *rankWalk) iterate(ctx context.Context, o PageRankOptions) (*Ranks, erro
 		case boost > 1:
 			boost = 1 / (1 - squared*boost/4)
 		case !w.g.Directed() && !fixed && o.Damping < 1 && change > acceleratedRate*previous:
-			boost = 1 / (1 - squared/2)
+			if w.phases == 1 {
+				boost = 1 / (1 - squared/2)
+			}
+			w.phases = 1
 		}
 		if previous = change; w.coarse != nil && change < coarseLimit {
 			if err := w.refine(ctx); err != nil {

@@ -2,7 +2,9 @@
 // shared. The values pulled are packed with the hubs first, and are float32
 // until the change nears their precision, so most reads hit the cache. They are
 // also the only state, so a step moves 12 bytes a vertex. On an undirected graph
-// a first guess from the degrees saves the first few steps.
+// a first guess from the degrees saves the first few steps. A large graph is
+// swept in a few phases, each of which reads the new ranks of those before it
+// (block Gauss-Seidel): fewer steps, and the same result on any number of cores.
 
 package algo
 
@@ -23,8 +25,10 @@ type rankWalk struct {
 	bounds  []int
 	damping float64
 	jump    []float64 // nil for equal shares
-	atSinks float64
-	sums    [][]float64 // scratch for each worker
+	phases  int       // 1 for plain power steps
+	// whole is the sum of the ranks, which phases move away from 1.
+	whole, atSinks float64
+	sums           [][]float64 // scratch for each worker
 
 	// One of these holds the ranks.
 	coarse *rankShares[float32]
@@ -46,7 +50,12 @@ func newRankWalk(ctx context.Context, g *csr.Graph, o PageRankOptions) (*rankWal
 	if err != nil {
 		return nil, err
 	}
-	w := &rankWalk{g: g, in: in, bounds: in.rowRanges(), damping: o.Damping, sums: make([][]float64, parallel.Workers())}
+	w := &rankWalk{g: g, in: in, bounds: in.rowRanges(), damping: o.Damping, phases: 1, whole: 1, sums: make([][]float64, parallel.Workers())}
+	// An undirected graph with short rows soon needs the plain steps that can be accelerated.
+	if o.Iterations == 0 && o.Damping < 1 && (g.Directed() || g.NumSlots() >= shortRows*g.NumVertices()) {
+		const mostPhases, leastRanges = 12, 4
+		w.phases = max(1, min(mostPhases, len(w.bounds)/leastRanges))
+	}
 	n := g.NumVertices()
 	start := func(int) float64 { return 1 / float64(n) }
 	switch {
@@ -125,29 +134,53 @@ func (w *rankWalk) step(ctx context.Context, boost float64) (float64, error) {
 }
 
 func (s *rankShares[T]) step(ctx context.Context, w *rankWalk, boost float64, rowSums func(sums []float64, first int, values []T)) (float64, error) {
-	ranges, jumping := len(w.bounds)-1, 1-w.damping+w.damping*w.atSinks
-	changes, atSinks := make([]float64, ranges), make([]float64, ranges)
-	err := parallel.For(ctx, ranges, 1, func(worker, i, _ int) {
-		if w.sums[worker] == nil {
-			w.sums[worker] = make([]float64, vertexGrain)
+	ranges, jumping := len(w.bounds)-1, (1-w.damping)*w.whole+w.damping*w.atSinks
+	changes, wholes, atSinks := make([]float64, ranges), make([]float64, ranges), make([]float64, ranges)
+	for phase := range w.phases {
+		first, last := ranges*phase/w.phases, ranges*(phase+1)/w.phases
+		err := parallel.For(ctx, last-first, 1, func(worker, i, _ int) {
+			i += first
+			lo, hi := w.bounds[i], w.bounds[i+1]
+			sums := w.scratch(worker)[:hi-lo]
+			rowSums(sums, lo, s.now)
+			even := w.addJumps(sums, lo, jumping)
+			changes[i], wholes[i], atSinks[i] = s.update(lo, sums, even, w.damping, boost)
+		})
+		if err != nil {
+			return 0, err
 		}
-		lo, hi := w.bounds[i], w.bounds[i+1]
-		sums, even := w.sums[worker][:hi-lo], jumping/float64(len(s.out))
-		rowSums(sums, lo, s.now)
-		if w.jump != nil {
-			even = 0
-			for j, share := range w.jump[lo:hi] {
-				sums[j] += jumping / w.damping * share
-			}
+		if phase < w.phases-1 {
+			copy(s.now[w.bounds[first]:w.bounds[last]], s.older[w.bounds[first]:])
 		}
-		changes[i], atSinks[i] = s.update(lo, sums, even, w.damping, boost)
-	})
+	}
+	if w.phases > 1 {
+		w.whole = total(wholes)
+	}
 	s.now, s.older, w.atSinks = s.older, s.now, total(atSinks)
-	return total(changes), err
+	return total(changes) / w.whole, nil
+}
+
+func (w *rankWalk) scratch(worker int) []float64 {
+	if w.sums[worker] == nil {
+		w.sums[worker] = make([]float64, vertexGrain)
+	}
+	return w.sums[worker]
+}
+
+// addJumps shares the jumping rank out over the sums from place lo on. If the
+// shares are equal, it returns one of them instead.
+func (w *rankWalk) addJumps(sums []float64, lo int, jumping float64) (even float64) {
+	if w.jump == nil {
+		return jumping / float64(w.in.numVertices())
+	}
+	for i, share := range w.jump[lo:][:len(sums)] {
+		sums[i] += jumping / w.damping * share
+	}
+	return 0
 }
 
 // update writes the next shares from place lo on over the older ones.
-func (s *rankShares[T]) update(lo int, sums []float64, even, damping, boost float64) (change, atSinks float64) {
+func (s *rankShares[T]) update(lo int, sums []float64, even, damping, boost float64) (change, whole, atSinks float64) {
 	out, now, older := s.out[lo:][:len(sums)], s.now[lo:][:len(sums)], s.older[lo:][:len(sums)]
 	forward, back := T(boost), T(boost-1)
 	for i, sum := range sums {
@@ -156,10 +189,10 @@ func (s *rankShares[T]) update(lo int, sums []float64, even, damping, boost floa
 			weight = 1
 			atSinks += boost*plain - float64(back*older[i])
 		}
-		change += math.Abs(plain - float64(now[i]*weight))
+		change, whole = change+math.Abs(plain-float64(now[i]*weight)), whole+plain
 		older[i] = forward*T(plain)/weight - back*older[i]
 	}
-	return change, atSinks
+	return change, whole, atSinks
 }
 
 // result returns, by vertex, the ranks whose error the last change bounds.

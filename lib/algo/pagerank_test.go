@@ -33,31 +33,43 @@ func plainPageRank(p plainGraph, damping float64, jump []float64, steps int) []f
 	return rank
 }
 
-func TestPageRankIsWithinItsBound(t *testing.T) {
-	onAllSizes(t, func(t *testing.T, p plainGraph, g *csr.Graph) {
-		check := func(o algo.PageRankOptions, want []float64, bound float64) {
-			t.Helper()
-			distance := 0.0
-			for u, rank := range reference.Must(algo.PageRank(t.Context(), g, o)).Values {
-				distance += math.Abs(rank - want[u])
-			}
-			if !(distance <= bound) {
-				t.Errorf("tolerance %v, damping %v: the L1 error is %g", o.Tolerance, o.Damping, distance)
-			}
+func TestPageRankIsWithinItsBound(t *testing.T) { onAllSizes(t, checkPageRank) }
+
+// These are large enough to be swept in phases. A ring that runs against the
+// order of the sweep gains nothing from them.
+func TestPageRankInPhasesIsWithinItsBound(t *testing.T) {
+	ring := plainGraph{n: 25_000, edges: []plainEdge{{0, 24_999, 1}, {9, 20_000, 2}}}
+	for u := range ring.n - 1 {
+		ring.edges = append(ring.edges, plainEdge{u + 1, u, 1})
+	}
+	for _, p := range []plainGraph{ring, plainRandom(3, 25_000, 60_000, 3, false)} {
+		checkPageRank(t, p, p.build(t))
+	}
+}
+
+func checkPageRank(t *testing.T, p plainGraph, g *csr.Graph) {
+	check := func(o algo.PageRankOptions, want []float64, bound float64) {
+		t.Helper()
+		distance := 0.0
+		for u, rank := range reference.Must(algo.PageRank(t.Context(), g, o)).Values {
+			distance += math.Abs(rank - want[u])
 		}
-		even := slices.Repeat([]float64{1 / float64(p.n)}, p.n)
-		unweighted := plainPageRank(p.hops(), 0.85, even, 170)
-		for _, tolerance := range []float64{1e-4, 1e-6, 1e-11} {
-			check(algo.PageRankOptions{Unweighted: true, Tolerance: tolerance}, unweighted, 2*tolerance/0.15)
+		if !(distance <= bound) {
+			t.Errorf("tolerance %v, damping %v: the L1 error is %g", o.Tolerance, o.Damping, distance)
 		}
-		check(algo.PageRankOptions{Iterations: 3}, plainPageRank(p, 0.85, even, 3), 1e-10)
-		jump, scaled := make([]float64, p.n), make([]float64, p.n)
-		for _, u := range []int{0, 0, 0, p.n / 2} {
-			jump[u] += 0.25
-			scaled[u] += 7
-		}
-		check(algo.PageRankOptions{Damping: 0.6, Personalization: scaled}, plainPageRank(p, 0.6, jump, 50), 1e-8/0.4)
-	})
+	}
+	even := slices.Repeat([]float64{1 / float64(p.n)}, p.n)
+	unweighted := plainPageRank(p.hops(), 0.85, even, 170)
+	for _, tolerance := range []float64{1e-4, 1e-6, 1e-11} {
+		check(algo.PageRankOptions{Unweighted: true, Tolerance: tolerance}, unweighted, 2*tolerance/0.15)
+	}
+	check(algo.PageRankOptions{Iterations: 3}, plainPageRank(p, 0.85, even, 3), 1e-10)
+	jump, scaled := make([]float64, p.n), make([]float64, p.n)
+	for _, u := range []int{0, 0, 0, p.n / 2} {
+		jump[u] += 0.25
+		scaled[u] += 7
+	}
+	check(algo.PageRankOptions{Damping: 0.6, Personalization: scaled}, plainPageRank(p, 0.6, jump, 50), 1e-8/0.4)
 }
 
 // A tolerance that grew with the number of vertices would stop after one step.

@@ -66,16 +66,8 @@ func pathsByHops(ctx context.Context, g *csr.Graph, source int) (*Paths, error) 
 
 func newPaths(g *csr.Graph, source int, distance []float64, method string) *Paths {
 	weights := g.Weights()
-	tight := func(u, v uint32, slot int) bool { return distance[u]+lengthOf(weights, slot) == distance[v] }
+	tight := func(u, v uint32, slot int) bool { return distance[u]+weightAt(weights, slot) == distance[v] }
 	return &Paths{distance, method, pathTree{g: g, roots: []uint32{uint32(source)}, tight: tight}}
-}
-
-// lengthOf is the weight in slot, or 1 if there are no weights.
-func lengthOf(weights []float64, slot int) float64 {
-	if weights == nil {
-		return 1
-	}
-	return weights[slot]
 }
 
 // checkLengths is checkWeights for weights that are added up along paths, where

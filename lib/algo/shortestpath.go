@@ -96,7 +96,7 @@ func (f *front) scan(u uint32, nearer func(v uint32)) {
 	lo, hi := f.g.Span(int(u))
 	f.work += hi - lo + 1
 	for i, v := range f.g.Row(int(u)) {
-		if through := f.distance[u] + lengthOf(f.g.Weights(), lo+i); through < f.distance[v] {
+		if through := f.distance[u] + weightAt(f.g.Weights(), lo+i); through < f.distance[v] {
 			f.distance[v], f.parents[v] = through, u
 			nearer(v)
 		}
