@@ -1,0 +1,52 @@
+package connect
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/edgewise-graph/edgewise/internal/markup"
+)
+
+// ErrSessionEnded is wrapped by the error of a call in a session that the server has closed.
+var ErrSessionEnded = errors.New("the session has ended")
+
+// afterReason is where Spark's messages go on to codes, plans and Java stacks.
+var afterReason = regexp.MustCompile(`\s*SQLSTATE: |;?\n['+\t]|\n\n`)
+
+// explain turns an error of gRPC into one for the user. It does not wrap err,
+// whose text could have the token in it.
+func (s *Session) explain(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	failure := status.Convert(err)
+	reason := afterReason.Split(strings.TrimSpace(s.hide(failure.Message())), 2)[0]
+	reason = markup.Clip(strings.Join(strings.Fields(reason), " "), 600)
+	switch code := failure.Code(); {
+	case code == codes.Unauthenticated && s.token() == "":
+		return fmt.Errorf("%v asks for a token: give one as Token, or in SPARK_CONNECT_AUTHENTICATE_TOKEN (%s)", s, reason)
+	case code == codes.Unauthenticated, code == codes.PermissionDenied:
+		return fmt.Errorf("%v refused access (%s)", s, reason)
+	case code == codes.Unimplemented:
+		return fmt.Errorf("%v is not a Spark Connect server (%s)", s, reason)
+	case code == codes.Unavailable && strings.Contains(reason, "x509:"):
+		return fmt.Errorf("the certificate of %v is not trusted: if a private authority signed it, give that as CAFile (%s)", s, reason)
+	case code == codes.Unavailable && strings.Contains(reason, "handshake"):
+		return fmt.Errorf("%v does not answer in TLS (%s)", s, reason)
+	case code == codes.Unavailable && strings.Contains(reason, "preface") && !s.tls:
+		return fmt.Errorf("%v does not answer as Spark Connect: if it uses TLS, add /;use_ssl=true to the address (%s)", s, reason)
+	case code == codes.Unavailable && strings.Contains(reason, "dial"):
+		return fmt.Errorf("cannot reach a Spark Connect server at %v (%s)", s, reason)
+	case code == codes.Unavailable, code == codes.Canceled:
+		return fmt.Errorf("lost the connection to %v (%s)", s, reason)
+	case strings.Contains(reason, "INVALID_HANDLE.SESSION_"):
+		return fmt.Errorf("%w on %v: connect and load again", ErrSessionEnded, s)
+	}
+	return fmt.Errorf("on %v: %s", s, reason)
+}

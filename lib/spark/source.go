@@ -1,0 +1,99 @@
+package spark
+
+import (
+	"fmt"
+	"reflect"
+	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// Source is rows on a cluster, for [Cluster.Load].
+type Source struct {
+	name     string
+	relation connect.Relation
+	err      error
+}
+
+// Table is a table or view in the cluster's catalog, such as "lake.payments".
+func Table(name string) Source { return Source{name: name, relation: connect.Table(name)} }
+
+// Parquet is a file, folder or pattern of Parquet files, as the cluster sees it,
+// such as "s3a://lake/payments".
+func Parquet(path string) Source { return Source{name: path, relation: connect.Parquet(path)} }
+
+// Query is the rows of a Spark SQL query. Each ? in it is bound to the next of
+// values, which are numbers, strings, bools or times. The query is run again by
+// each method, so it must give the same rows each time.
+func Query(query string, values ...any) Source {
+	literals := make([]connect.Expression, len(values))
+	for i, value := range values {
+		var err error
+		if literals[i], err = connect.Literal(value); err != nil {
+			return Source{err: fmt.Errorf("value %d of the query: %w", i+1, err)}
+		}
+	}
+	return Source{name: "query", relation: connect.SQL(query, literals...)}
+}
+
+// String is the name of the table, the path, or "query".
+func (s Source) String() string { return s.name }
+
+// input is an opened source. Queries know its columns as c0, c1 and so on, and never by their names.
+type input struct {
+	name    string
+	from    string // what follows FROM
+	columns []connect.Column
+}
+
+func (in input) names() []string { return namesOf(in.columns) }
+
+func namesOf(columns []connect.Column) (names []string) {
+	for _, column := range columns {
+		names = append(names, column.Name)
+	}
+	return names
+}
+
+// numbered lists names such as "c0", "c1".
+func numbered(prefix string, count int) (names []string) {
+	for i := range count {
+		names = append(names, fmt.Sprint(prefix, i))
+	}
+	return names
+}
+
+func list(items ...string) string { return strings.Join(items, ", ") }
+
+func (j *job) openSource(source any) (in input) {
+	var view string
+	if s, ok := source.(Source); ok && (s.relation != nil || s.err != nil) {
+		j.check(s.err)
+		in.name, view = s.name, j.view(s.relation)
+	} else if t := localTable(source); t != nil {
+		view = j.send(t)
+	} else if text, ok := source.(string); ok {
+		j.fail("say what %s is: spark.Table(name), spark.Parquet(path) or spark.Query(sql)", words.Quote(text))
+	} else {
+		j.fail("cannot load from this %T: give spark.Table(name), spark.Parquet(path), spark.Query(sql) or a local table", source)
+	}
+	in.columns = j.columns(view)
+	in.from = fmt.Sprintf("%s AS input(%s)", view, list(numbered("c", len(in.columns))...))
+	return in
+}
+
+// localTable returns the table that an argument is or embeds, or nil.
+func localTable(argument any) *table.Table {
+	t, ok := argument.(table.Tabular)
+	if !ok || isNil(argument) {
+		return nil
+	}
+	return t.AsTable()
+}
+
+func isNil(argument any) bool {
+	v := reflect.ValueOf(argument)
+	return argument == nil || v.Kind() == reflect.Pointer && v.IsNil()
+}
