@@ -38,6 +38,7 @@ import (
 	libgraphio "github.com/edgewise-graph/edgewise/lib/graphio"
 	libgrb "github.com/edgewise-graph/edgewise/lib/grb"
 	liblab "github.com/edgewise-graph/edgewise/lib/lab"
+	libspark "github.com/edgewise-graph/edgewise/lib/spark"
 	libtable "github.com/edgewise-graph/edgewise/lib/table"
 	plots "github.com/edgewise-graph/edgewise/plots"
 	echartsv2charts "github.com/go-echarts/go-echarts/v2/charts"
@@ -120,6 +121,7 @@ var automatic = map[string]string{
 	"graphio":    "github.com/edgewise-graph/edgewise/lib/graphio",
 	"grb":        "github.com/edgewise-graph/edgewise/lib/grb",
 	"lab":        "github.com/edgewise-graph/edgewise/lib/lab",
+	"spark":      "github.com/edgewise-graph/edgewise/lib/spark",
 	"table":      "github.com/edgewise-graph/edgewise/lib/table",
 	"plots":      "github.com/edgewise-graph/edgewise/plots",
 	"hash":       "hash",
@@ -920,6 +922,23 @@ var tables = map[string][]symbol{
 		{"Save", liblab.Save},
 		{"Show", liblab.Show},
 		{"Write", liblab.Write},
+	},
+	"github.com/edgewise-graph/edgewise/lib/spark": {
+		{"Cluster", (*libspark.Cluster)(nil)},
+		{"Communities", (*libspark.Communities)(nil)},
+		{"Components", (*libspark.Components)(nil)},
+		{"Connect", libspark.Connect},
+		{"ConnectOptions", (*libspark.ConnectOptions)(nil)},
+		{"Graph", (*libspark.Graph)(nil)},
+		{"LoadOptions", (*libspark.LoadOptions)(nil)},
+		{"Parquet", libspark.Parquet},
+		{"Query", libspark.Query},
+		{"Ranks", (*libspark.Ranks)(nil)},
+		{"Result", (*libspark.Result)(nil)},
+		{"SampleOptions", (*libspark.SampleOptions)(nil)},
+		{"Source", (*libspark.Source)(nil)},
+		{"Table", libspark.Table},
+		{"Triangles", (*libspark.Triangles)(nil)},
 	},
 	"github.com/edgewise-graph/edgewise/lib/table": {
 		{"BoolColumn", (*libtable.BoolColumn)(nil)},
