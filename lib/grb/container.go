@@ -93,6 +93,9 @@ func (c *container[T, I]) adopt(s *store[T, I], vector, growing bool) {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.store != nil && c.store != s {
+		c.store.discard()
+	}
 	c.store, c.edits, c.count = s, nil, s.count
 }
 
@@ -191,6 +194,9 @@ func (c *container[T, I]) all() iter.Seq2[[2]int, T] {
 	return func(yield func([2]int, T) bool) {
 		if c.count > 0 {
 			s := c.snapshot()
+			if s.dense { // the loop may change the container, and so these arrays
+				s.values, s.present = slices.Clone(s.values), slices.Clone(s.present)
+			}
 			s.walk(func(i, k, slot int) bool { return yield([2]int{i, k}, s.at(slot)) })
 		}
 	}

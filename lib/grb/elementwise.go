@@ -130,7 +130,7 @@ func (s *store[T, I]) intersect(j job, other data, op Operator) data {
 
 // zipped combines two stores of the same pattern and form, slot by slot.
 func (s *store[T, I]) zipped(j job, t *store[T, I], zip zipper[T]) *store[T, I] {
-	result := &store[T, I]{pattern: s.pattern, values: allocate[T](s.slots()), stride: bySlot, owned: s.isFull()}
+	result := &store[T, I]{pattern: s.pattern, values: reused[T](s.slots()), stride: bySlot, owned: s.isFull()}
 	spare := make([][2][]T, parallel.Workers())
 	j.each(len(result.values), flatGrain, func(worker, lo, hi int) {
 		zip(result.values[lo:hi], s.run(lo, hi, &spare[worker][0]), t.run(lo, hi, &spare[worker][1]))

@@ -89,10 +89,16 @@ func allocate[T any](n int) []T {
 	return hugepage.Make[T](n)
 }
 
-func filled[T any](n int, value T) []T {
-	s := allocate[T](n)
-	for i := range s {
+func filled[T any](n int, value T) []T { return fill(allocate[T](n), value) }
+
+// fill copies blocks, which is several times as fast as storing each value.
+func fill[T any](s []T, value T) []T {
+	const block = 512
+	for i := range min(len(s), block) {
 		s[i] = value
+	}
+	for i := block; i < len(s); i += block {
+		copy(s[i:], s[:block])
 	}
 	return s
 }

@@ -4,8 +4,8 @@ import "slices"
 
 // loops are the two inner loops of every product, for one semiring.
 type loops[T any, I Index] struct {
-	// dots multiplies the given rows by a dense vector. Where a row meets the
-	// vector it sets sums[row], and states[row] to summed.
+	// dots multiplies the given rows by a dense vector. Where rows[t] meets the
+	// vector it sets sums[t], and states[t] from untouched to summed.
 	dots func(in *dots[T, I], rows []I, sums []T, states []uint8)
 	// spread adds to the workspace, for each slot lo to hi of u, that entry times
 	// its row. It appends to touched each position that gets its first term.
@@ -16,7 +16,8 @@ type dots[T any, I Index] struct {
 	matrix  *store[T, I]
 	values  []T
 	stride  int
-	present []uint8 // 0 or 1; nil if all are
+	present []uint8    // 0 or 1; nil if all are
+	hits    [256]uint8 // scratch space
 }
 
 type spread[T any, I Index] struct {
@@ -72,17 +73,17 @@ func callingLoops[T any, I Index](r ring) *loops[T, I] {
 	}
 	return &loops[T, I]{
 		dots: func(in *dots[T, I], rows []I, sums []T, states []uint8) {
-			for _, i := range rows {
+			for t, i := range rows {
 				for slot, hi := in.matrix.span(int(i)); slot < hi; slot++ {
 					k := int(in.matrix.indices[slot])
 					if in.present != nil && in.present[k] == 0 {
 						continue
 					}
 					value := term(in.matrix.at(slot), in.values[k&in.stride])
-					if states[i] == summed {
-						value = add(sums[i], value)
+					if states[t] == summed {
+						value = add(sums[t], value)
 					}
-					sums[i], states[i] = value, summed
+					sums[t], states[t] = value, summed
 				}
 			}
 		},

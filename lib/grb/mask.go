@@ -42,16 +42,8 @@ func (s *store[T, I]) trueEntries(j job, test data) data {
 		return emptyStore[T, I](s.rows, s.cols)
 	case s.dense:
 		return s.keepPresent(j, truth.values, false)
-	case !slices.Contains(truth.values, false):
-		return s
 	}
-	return s.sameValue(buildRows(j, s.rows, s.cols, s.count, func(_, i int, out *rowBuffer[T, I]) {
-		for slot, hi := s.span(i); slot < hi; slot++ {
-			if truth.values[slot] {
-				out.add(s.indices[slot], s.at(slot))
-			}
-		}
-	}))
+	return s.keepSlots(j, truth.values)
 }
 
 // sameValue keeps part of a uniform store uniform.

@@ -143,6 +143,7 @@ func (s *store[T, I]) updated(o *operation, result data) *store[T, I] {
 		fresh, accumulate = fresh.united(o.job, combined, zipperOf[T](Second)), Second
 	}
 	if s.owned {
+		defer fresh.discard()
 		return s.absorb(unstoppable, fresh, zipperOf[T](accumulate))
 	}
 	return s.united(o.job, fresh, zipperOf[T](accumulate))

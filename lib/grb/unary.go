@@ -31,6 +31,8 @@ var (
 
 func againstDiagonal(op Operator) Unary { return Unary{perRow: -1, perColumn: 1, op: op, fixed: 0} }
 
+func (f Unary) isTriangle() bool { return f.perRow < 0 && (f.op.code == less || f.op.code == greater) }
+
 // Left fixes the first operand: Divide.Left(1.0) is 1/x.
 func (op Operator) Left(value any) Unary { return Unary{op: op, fixed: value, fixedIsLeft: true} }
 

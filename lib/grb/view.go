@@ -67,6 +67,9 @@ func Filter(x Operand, test Unary) *View {
 	return derive(x, func(source, v *View) {
 		v.evaluate = func(j job, w window) data {
 			d := source.evaluate(j, w)
+			if test.isTriangle() && !v.vector {
+				return d.triangle(j, test.op.code, w.top-w.left)
+			}
 			return d.trueEntries(j, test.apply(j, d, v.extent, w, boolType))
 		}
 	})

@@ -39,7 +39,7 @@ func (v *View) Find(row, col int) (value any, err error) {
 func (v *View) All() iter.Seq2[[2]int, any] {
 	return func(yield func([2]int, any) bool) {
 		var d data
-		if v.prepareLoop(func(j job) { d = v.whole(j) }) {
+		if v.prepareLoop(func(j job) { d = v.whole(j).sparse(j) }) {
 			for at, value := range valuesOf(d) {
 				if at[0], at[1] = v.outward(at[0], at[1]); !yield(at, value) {
 					return
@@ -54,7 +54,7 @@ func (v *View) Floats() iter.Seq2[[2]int, float64] {
 	return func(yield func([2]int, float64) bool) {
 		var d data
 		if !v.prepareLoop(func(j job) {
-			if d = v.whole(j); arithmeticOf(d.scalar().goType()) == nil {
+			if d = v.whole(j).sparse(j); arithmeticOf(d.scalar().goType()) == nil {
 				d = structureOf(d)
 			}
 			d = floatType.convert(d, d.isWide())
@@ -70,7 +70,8 @@ func (v *View) Floats() iter.Seq2[[2]int, float64] {
 	}
 }
 
-// prepareLoop reports whether work succeeded. An iterator cannot return an error.
+// prepareLoop reports whether work succeeded, since an iterator cannot return an
+// error. Loops read the sparse form, which their bodies cannot change.
 func (v *View) prepareLoop(work func(j job)) bool {
 	err := run(unstoppable.ctx, func(j job) {
 		viewOf(v)

@@ -20,18 +20,36 @@ type workspace[T any] struct {
 	states []uint8
 }
 
-var workspaces sync.Map // a *sync.Pool for each scalarType
+var pools sync.Map // a *sync.Pool for each type of item
 
 func poolOf[T any]() *sync.Pool {
-	pool, found := workspaces.Load(typeOf[T]{})
+	pool, found := pools.Load((*T)(nil))
 	if !found {
-		pool, _ = workspaces.LoadOrStore(typeOf[T]{}, new(sync.Pool))
+		pool, _ = pools.LoadOrStore((*T)(nil), new(sync.Pool))
 	}
 	return pool.(*sync.Pool)
 }
 
+// reused is allocate, with any values in it. An iteration overwrites the same
+// vectors again and again, and fresh memory would cost more than its arithmetic.
+func reused[T any](n int) []T {
+	if n >= flatGrain {
+		if values, ok := poolOf[[]T]().Get().(*[]T); ok && len(*values) == n {
+			return *values
+		}
+	}
+	return allocate[T](n)
+}
+
+// discard offers the values of a store that nothing will use again for reuse.
+func (s *store[T, I]) discard() {
+	if values := s.values; s.owned && len(values) >= flatGrain {
+		poolOf[[]T]().Put(&values)
+	}
+}
+
 func takeWorkspace[T any](n int) *workspace[T] {
-	if w, ok := poolOf[T]().Get().(*workspace[T]); ok && len(w.states) >= n {
+	if w, ok := poolOf[workspace[T]]().Get().(*workspace[T]); ok && len(w.states) >= n {
 		return w
 	}
 	return &workspace[T]{allocate[T](n), allocate[uint8](n)}
@@ -40,7 +58,7 @@ func takeWorkspace[T any](n int) *workspace[T] {
 // release must not be deferred: a product that fails leaves states behind.
 func (w *workspace[T]) release() {
 	if w != nil {
-		poolOf[T]().Put(w)
+		poolOf[workspace[T]]().Put(w)
 	}
 }
 
