@@ -86,7 +86,7 @@ func (c *carried) array() (arrow.Array, error) {
 		return c.values, nil
 	}
 	const runsAtOnce = 4096
-	null := array.MakeArrayOfNull(allocator, c.values.DataType(), 1)
+	null := array.MakeArrayOfNull(Allocator, c.values.DataType(), 1)
 	joined, runs := []arrow.Array{array.NewSlice(c.values, 0, 0)}, []arrow.Array(nil)
 	for lo, hi := 0, 1; lo < len(c.rows); lo, hi = hi, hi+1 {
 		run := null
@@ -97,12 +97,12 @@ func (c *carried) array() (arrow.Array, error) {
 			run = array.NewSlice(c.values, int64(first), int64(first+hi-lo))
 		}
 		if runs = append(runs, run); len(runs) == runsAtOnce || hi == len(c.rows) {
-			piece, err := array.Concatenate(runs, allocator)
+			piece, err := array.Concatenate(runs, Allocator)
 			if err != nil {
 				return nil, fmt.Errorf("type %s cannot be written: %w", c.Type(), err)
 			}
 			joined, runs = append(joined, piece), runs[:0]
 		}
 	}
-	return array.Concatenate(joined, allocator)
+	return array.Concatenate(joined, Allocator)
 }

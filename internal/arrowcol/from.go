@@ -7,10 +7,10 @@ package arrowcol
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
-	arrowmemory "github.com/apache/arrow-go/v18/arrow/memory"
 
 	"github.com/edgewise-graph/edgewise/internal/compact"
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
@@ -48,17 +48,14 @@ func From(kind arrow.DataType, chunks ...arrow.Array) (table.Column, error) {
 		return fromStrings(rows, chunks)
 	}
 	if len(chunks) == 0 {
-		return &carried{values: array.MakeArrayOfNull(allocator, kind, 0)}, nil
+		return &carried{values: array.MakeArrayOfNull(Allocator, kind, 0)}, nil
 	}
-	joined, err := array.Concatenate(chunks, allocator)
+	joined, err := array.Concatenate(chunks, Allocator)
 	if err != nil {
 		return nil, fmt.Errorf("type %s cannot be read: %w", kind, err)
 	}
 	return &carried{values: joined}, nil
 }
-
-// allocator leaves freeing to the garbage collector.
-var allocator = arrowmemory.NewGoAllocator()
 
 func repeated(row, count int) []int {
 	rows := make([]int, count)
@@ -199,4 +196,41 @@ func fromDictionaries(kind *arrow.DictionaryType, chunks []arrow.Array) (table.C
 	}
 	dictionary, err := From(kind.ValueType, dictionaries...)
 	return &compact.Coded{Codes: codes, Dictionary: dictionary}, err
+}
+
+// View is From without a copy, for an array that To made and whose storage stays.
+func View(values arrow.Array) (table.Column, error) {
+	nulls := nullsOf(values.Len(), []arrow.Array{values})
+	switch values := values.(type) {
+	case *array.Int64:
+		return table.Ints(values.Values()...).WithNulls(nulls), nil
+	case *array.Float64:
+		return table.Floats(values.Values()...).WithNulls(nulls), nil
+	case *array.LargeString:
+		if values.Len() == 0 {
+			return table.Strings(), nil
+		}
+		var data []byte
+		if buffer := values.Data().Buffers()[2]; buffer != nil {
+			data = buffer.Bytes()
+		}
+		texts, err := table.PackedStrings(data, values.ValueOffsets())
+		if err != nil {
+			return nil, err
+		}
+		return texts.WithNulls(nulls), nil
+	}
+	if err := Check(values); err != nil {
+		return nil, err
+	}
+	return From(values.DataType(), values)
+}
+
+// Check returns an error if reading some value of an array would go out of bounds.
+func Check(values arrow.Array) error {
+	// Arrow's validator refuses the arrays of type null that its own IPC reader makes.
+	if err := array.ValidateFull(values); err != nil && !strings.Contains(err.Error(), "buffers for null,") {
+		return err
+	}
+	return nil
 }

@@ -77,7 +77,7 @@ func joinCarried(parts []table.Column, rows []int) (joined arrow.Array, err erro
 			return nil, err
 		}
 	}
-	if joined, err = array.Concatenate(arrays, allocator); err != nil {
+	if joined, err = array.Concatenate(arrays, Allocator); err != nil {
 		return nil, err
 	}
 	return (&carried{joined, rows}).array()

@@ -58,6 +58,20 @@ func (b *Builder) pad(run *Run) error {
 // EndRow starts the next row.
 func (b *Builder) EndRow() { b.rows++ }
 
+// AddRow adds a whole row, in which "" is a null.
+func (b *Builder) AddRow(row ...string) error {
+	for i, cell := range row {
+		if cell == "" {
+			continue
+		}
+		if err := b.Set(i, cell); err != nil {
+			return err
+		}
+	}
+	b.EndRow()
+	return nil
+}
+
 // Grid returns the rows, in width columns at least.
 func (b *Builder) Grid(width int) (*Grid, error) {
 	width = max(width, len(b.names), len(b.runs))

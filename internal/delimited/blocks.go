@@ -70,6 +70,12 @@ func (b *blocks) skipLines(count int) error {
 
 // next returns whole records in buffer, and nothing at the end.
 func (b *blocks) next(buffer []byte, d *dialect) (text []byte, err error) {
+	if len(b.pending) > blockSize { // what is left of a sample
+		if end := d.lastRecordEnd(b.pending[:blockSize]); end > 0 {
+			text, b.pending = append(buffer[:0], b.pending[:end]...), b.pending[end:]
+			return text, nil
+		}
+	}
 	text = append(buffer[:0], b.pending...)
 	for size := len(text) + blockSize; ; size = min(2*size, longestRecord+blockSize) {
 		if text, err = b.fill(text, size); err != nil || b.ended {

@@ -15,7 +15,7 @@ import (
 
 const sampleSize = 128 << 10
 
-// ErrNoRows is the error for text that has only blank lines and comments.
+// ErrNoRows is the error for text that has only blank lines.
 var ErrNoRows = errors.New("it has no rows")
 
 // dialect is how one file is written.
@@ -156,7 +156,7 @@ func whyNoRows(sample *reading, text []byte, lines int, comments []string) error
 		return fmt.Errorf("line %d: %w", lines+sample.lines[len(sample.rows)]+1, err)
 	}
 	if len(comments) > 0 {
-		return fmt.Errorf(`%w, only comments such as %s; if those are data, set Comment to "none"`, ErrNoRows, words.Quote(comments[0]))
+		return fmt.Errorf(`it has only comments, such as %s; if those are data, set Comment to "none"`, words.Quote(comments[0]))
 	}
 	return ErrNoRows
 }

@@ -156,9 +156,10 @@ func (s *scanner) closingQuote(start int, how quoting) int {
 
 func (s *scanner) quotedField() (isQuoted bool, err error) {
 	end, how := s.quoteEnd(s.at, true)
-	if how == open {
+	switch how {
+	case open:
 		return false, errOpenQuote
-	} else if how == literal {
+	case literal:
 		return false, nil
 	}
 	cell := s.text[s.at+1 : end]

@@ -93,7 +93,7 @@ func textOf(column table.Column, row int) string {
 // appendText quotes whatever any reader could take for something else.
 func appendText(out []byte, text string, quote bool) []byte {
 	guard := isFormula(strings.TrimLeft(text, "'")) && (text[0] == '\'' || !isSignedNumber(text))
-	if !quote && !guard && text != "" && text != `\N` && !strings.ContainsAny(text, "\",;|\t\r\n") &&
+	if !quote && !guard && text != "" && text != `\N` && !strings.ContainsAny(text, "\",;|\t\r\n\x1a") &&
 		!strings.ContainsAny(text[:1], "#%/{[<") && strings.Trim(text, padding) == text {
 		return append(out, text...)
 	}

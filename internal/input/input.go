@@ -87,7 +87,7 @@ func (f *File) start(r io.Reader) error {
 	f.stored.Reader = r
 	stored := bufio.NewReader(&f.stored)
 	magic, err := stored.Peek(10)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
 	f.seekable = f.seekable && textfile.Compression(magic) == ""
@@ -97,7 +97,7 @@ func (f *File) start(r io.Reader) error {
 	}
 	f.Reader = bufio.NewReaderSize(content, headSize)
 	head, err := f.Peek(headSize)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
 	f.Head = bytes.Clone(head)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/compact"
+	"github.com/edgewise-graph/edgewise/internal/delimited"
 	"github.com/edgewise-graph/edgewise/internal/dense"
 	"github.com/edgewise-graph/edgewise/internal/loading"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
@@ -86,7 +87,7 @@ func (r *request) readFolder(source, root string, files []string) (*content, err
 	files, notes := tableFiles(files)
 	parts, all := partsOf(root, files), make([]*content, len(files))
 	err := parallel.Each(r.ctx, len(files), func(_, i int) (err error) {
-		if all[i], err = r.readPath(files[i], parts[i]); errors.Is(err, errEmpty) && !isBinary(files[i]) {
+		if all[i], err = r.readPath(files[i], parts[i]); isEmpty(err) && !isBinary(files[i]) {
 			return nil // Spark writes empty text files for empty partitions
 		}
 		if err == nil && all[i].graph != nil && len(files) > 1 {
@@ -115,6 +116,8 @@ func (r *request) readFolder(source, root string, files []string) (*content, err
 	joined.name = source
 	return joined, nil
 }
+
+func isEmpty(err error) bool { return errors.Is(err, errEmpty) || errors.Is(err, delimited.ErrNoRows) }
 
 func isBinary(path string) bool {
 	format, _ := FormatOf(path)

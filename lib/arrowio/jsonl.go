@@ -44,7 +44,7 @@ func (r *request) readJSON(f *input.File, part *part) (*content, error) {
 	var record json.RawMessage
 	for n := 1; !inArray || decoder.More(); n++ {
 		limited.N = longestJSONRecord
-		if err = decoder.Decode(&record); err == io.EOF && !inArray {
+		if err = decoder.Decode(&record); errors.Is(err, io.EOF) && !inArray {
 			break
 		} else if err != nil && limited.N == 0 {
 			err = fmt.Errorf("it is over %d MiB long, which is the limit", longestJSONRecord>>20)

@@ -25,6 +25,7 @@ const (
 // plan says which columns of a file to read, and how.
 type plan struct {
 	names      []string // those of the file, then those of its folders
+	stored     int      // how many are the file's
 	roles      []role
 	order      []int // the columns that are read, in the order of the result
 	headerless bool
@@ -34,7 +35,7 @@ type plan struct {
 }
 
 func (r *request) plan(names []string, headerless bool, part *part) (*plan, error) {
-	p := &plan{headerless: headerless, part: part}
+	p := &plan{stored: len(names), headerless: headerless, part: part}
 	p.nameColumns(names)
 	p.names = append(p.names, part.keysBeyond(p.names)...)
 	p.roles = make([]role, len(p.names))
@@ -94,7 +95,13 @@ func (p *plan) nameColumns(names []string) {
 
 // chooseEdges settles the ends and the weight by name, since positions change when columns are skipped.
 func (p *plan) chooseEdges(edges graph.Options) error {
-	source, target, err := loading.Ends(p.names, loading.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless})
+	choice := loading.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless}
+	source, target, err := loading.Ends(p.names, choice)
+	if err != nil && p.stored < len(p.names) { // the columns of the folders need not put the ends in doubt
+		if s, t, ownErr := loading.Ends(p.names[:p.stored], choice); ownErr == nil {
+			source, target, err = s, t, nil
+		}
+	}
 	if err != nil {
 		return err
 	}
@@ -107,7 +114,7 @@ func (p *plan) chooseEdges(edges graph.Options) error {
 		if p.roles[at] = weight; edges.Weight != "" {
 			edges.Weight = p.names[at]
 		}
-	case p.headerless && len(p.names) == 3:
+	case p.headerless && p.stored == 3:
 		p.roles[2] = attribute // graph.FromTable takes it as the weight if it is numeric
 	default:
 		edges.Unweighted = true

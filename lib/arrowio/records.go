@@ -41,6 +41,9 @@ func (r *request) fromRecords(records array.RecordReader, part *part) (*content,
 }
 
 func (r *request) fromBatches(schema *arrow.Schema, batches []arrow.RecordBatch, part *part) (*content, error) {
+	if stated, ok := schema.Metadata().GetValue(edgesKey); ok {
+		r = r.believing(stated, fieldNames(schema))
+	}
 	p, err := r.plan(fieldNames(schema), false, part)
 	if err != nil {
 		return nil, err
@@ -57,7 +60,7 @@ func (r *request) fromBatches(schema *arrow.Schema, batches []arrow.RecordBatch,
 		chunks := make([]arrow.Array, len(batches))
 		for b, batch := range batches {
 			chunks[b] = batch.Column(i)
-			if err := array.ValidateFull(chunks[b]); err != nil {
+			if err := arrowcol.Check(chunks[b]); err != nil {
 				return fmt.Errorf("column %q is damaged: %w", p.names[i], err)
 			}
 		}

@@ -97,6 +97,9 @@ func (r *request) readFile(f *input.File, part *part) (found *content, err error
 			return nil, err
 		}
 	}
+	if r.Sheet != "" && format != XLSX {
+		return nil, errors.New("it is no xlsx workbook, so leave out Sheet")
+	}
 	switch format {
 	case Parquet:
 		found, err = r.readParquet(f, part)

@@ -14,7 +14,6 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/delimited"
 	"github.com/edgewise-graph/edgewise/internal/progress"
-	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -28,15 +27,6 @@ func WriteTable(ctx context.Context, w io.Writer, t table.Tabular, format Format
 		return errors.New("the table is nil")
 	}
 	return write(ctx, w, t.AsTable(), format, nil)
-}
-
-// WriteGraph writes the edge table of a graph, and says on standard error what
-// that cannot hold. In the Arrow format it writes a snapshot, which holds everything.
-func WriteGraph(ctx context.Context, w io.Writer, g *graph.Graph, format Format) error {
-	if g == nil {
-		return errors.New("the graph is nil")
-	}
-	return write(ctx, w, g.Edges(), format, nil)
 }
 
 func write(ctx context.Context, w io.Writer, t *table.Table, format Format, metadata map[string]string) (err error) {

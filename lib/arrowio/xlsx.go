@@ -157,15 +157,9 @@ func (r *request) gridOf(rows [][]string, sheet string) (*cells.Grid, error) {
 		if !hasValue(rows[at]) {
 			continue
 		}
-		for i, cell := range rows[at] {
-			if cell == "" {
-				continue
-			}
-			if err := b.Set(i, cell); err != nil {
-				return nil, err
-			}
+		if err := b.AddRow(rows[at]...); err != nil {
+			return nil, err
 		}
-		b.EndRow()
 		numbers = append(numbers, at+1)
 	}
 	grid, err := b.Grid(len(names))

@@ -30,6 +30,9 @@ func Load(source any, opts ...LoadOptions) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if l.Cache {
+		return l.loadCached(source)
+	}
 	return l.load(source)
 }
 
@@ -50,6 +53,10 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 			return nil, err
 		}
 		source = g.Edges()
+	} else if l.format.adjacency {
+		if source, _, err = l.readAdjacency(source); err != nil {
+			return nil, err
+		}
 	}
 	t, err := arrowio.ReadTable(l.Context, source, l.tableOptions())
 	if err != nil {
@@ -69,6 +76,11 @@ func (l *loader) load(source any) (*graph.Graph, error) {
 	}
 	defer done()
 	var vertices table.Tabular
+	if l.format.adjacency {
+		if source, vertices, err = l.readAdjacency(source); err != nil {
+			return nil, err
+		}
+	}
 	if vertexSource != nil {
 		if vertices, err = arrowio.ReadVertices(l.Context, vertexSource, l.VertexID, arrowio.Options{Encoding: l.Encoding, Decimal: l.Decimal}); err != nil {
 			return nil, fmt.Errorf("vertex table: %w", err)
@@ -123,7 +135,7 @@ func (l *loader) open(source any) (opened any, done func(), err error) {
 		return nil, nil, err
 	}
 	if l.Format == "" {
-		l.format.graph = graphFormat(f)
+		l.format = format{graph: graphFormat(f), adjacency: formatOf(f.Name).adjacency}
 	}
 	return f, f.Close, nil
 }

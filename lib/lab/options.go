@@ -7,6 +7,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/textfile"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
 )
@@ -44,7 +45,7 @@ type LoadOptions struct {
 	NoAttributes bool
 
 	// Format is needed only where the name and the content mislead. It is an
-	// extension without the dot: "csv", "parquet", "graphml", "metis".
+	// extension without the dot: "csv", "parquet", "graphml", "metis", "adjlist".
 	Format string
 	// Separator is the character between fields. " " means runs of spaces and tabs.
 	Separator string
@@ -72,9 +73,13 @@ type LoadOptions struct {
 type format struct {
 	table arrowio.Format
 	graph graphio.Format
+	// An adjacency list is text, like a table, but its lines differ in length.
+	adjacency bool
 }
 
 func formatOf(path string) (f format) {
+	extension, _ := textfile.Extension(path)
+	f.adjacency = extension == ".adjlist"
 	if f.table, _ = arrowio.FormatOf(path); f.table == "" {
 		f.graph, _ = graphio.FormatOf(path)
 	}

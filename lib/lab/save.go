@@ -35,7 +35,12 @@ func Save(path string, x any) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return atomicfile.Write(input.Home(path), func(w io.Writer) error { return textfile.Compress(w, path, write) })
+	return atomicfile.Write(input.Home(path), func(w io.Writer) error {
+		if err := textfile.Compress(w, path, write); err != nil {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		return nil
+	})
 }
 
 // Write is [Save] to a writer. format is an extension, such as "csv" or "parquet".

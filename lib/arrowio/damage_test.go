@@ -1,0 +1,125 @@
+package arrowio_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/lib/arrowio"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+var ctx = context.Background()
+
+func TestMain(m *testing.M) {
+	ambient.Enter(ambient.Host{Context: ctx, Notes: io.Discard})
+	m.Run()
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func written(t table.Tabular, format arrowio.Format) []byte {
+	var file bytes.Buffer
+	if err := arrowio.WriteTable(ctx, &file, t, format); err != nil {
+		panic(err)
+	}
+	return file.Bytes()
+}
+
+func smallEdges() *table.Table {
+	return must(table.FromRows(strings.Fields("source target weight ok"), [][]any{{"a", 1, 0.5, true}, {"b", 2, 2.0, nil}, {"a", 2, 3.0, false}}))
+}
+
+func smallFiles() map[arrowio.Format][]byte {
+	files := map[arrowio.Format][]byte{}
+	for _, format := range []arrowio.Format{arrowio.Parquet, arrowio.Arrow, arrowio.ArrowStream, arrowio.XLSX} {
+		files[format] = written(smallEdges(), format)
+	}
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	must(packer.Write(written(smallEdges(), arrowio.CSV)))
+	_ = packer.Close()
+	files[arrowio.CSV] = packed.Bytes()
+	return files
+}
+
+func TestAFileCutShortIsAnError(t *testing.T) {
+	for format, whole := range smallFiles() {
+		for size := range whole {
+			if g, err := arrowio.ReadGraph(ctx, bytes.NewReader(whole[:size]), graph.Options{}, arrowio.Options{Format: format}); err == nil {
+				t.Errorf("%s: the first %d of %d bytes give %v", format, size, len(whole), g)
+			}
+		}
+	}
+}
+
+func TestTwoStreamsEndToEndAreAnError(t *testing.T) {
+	if _, err := arrowio.ReadTable(ctx, bytes.NewReader(bytes.Repeat(written(smallEdges(), arrowio.ArrowStream), 2))); err == nil {
+		t.Error("the second stream was dropped")
+	}
+}
+
+// usable holds that a file gives an error, or a graph all of whose values can be read.
+func usable(t *testing.T, file []byte) {
+	g, err := arrowio.ReadGraph(ctx, bytes.NewReader(file), graph.Options{})
+	if err != nil {
+		return
+	}
+	edges := g.Edges()
+	for _, column := range edges.Columns() {
+		for row := range min(column.Len(), 1000) {
+			column.Value(row)
+		}
+	}
+	if edges.NumRows() != g.NumEdges() {
+		t.Errorf("%d edges have %d rows", g.NumEdges(), edges.NumRows())
+	}
+}
+
+func TestAWrongByteNeverEndsTheProcess(t *testing.T) {
+	for format, whole := range smallFiles() {
+		for at := 0; at < len(whole) && format != arrowio.XLSX; at++ {
+			changed := bytes.Clone(whole)
+			changed[at] ^= 0x7f
+			usable(t, changed)
+		}
+	}
+}
+
+func FuzzReadGraph(f *testing.F) {
+	for _, file := range smallFiles() {
+		f.Add(file)
+	}
+	f.Add(written(must(arrowio.ReadTable(ctx, "testdata/types.parquet")), arrowio.ArrowStream))
+	f.Add(written(must(arrowio.ReadTable(ctx, "testdata/types.parquet")), arrowio.Parquet))
+	f.Fuzz(usable)
+}
+
+// FuzzText holds that our parsers never need the recover that guards Arrow's.
+func FuzzText(f *testing.F) {
+	for _, text := range []string{
+		"Title\n\nsource;target;weight\r\n\"a\"\"\";b;1.234,5\n", "% sym x\n1 2 3 4\n# c\n", "a b {'weight': np.float64(1), 'k': 'x'}\n",
+		"sep=|\n#u|v\n\"a\\\"\"|\\N\n", `{"u":1,"v":"é","k":[{}]}`, "[[1,2],[3,null]]", "\xff\xfe1\x00,\x002\x00",
+	} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		_, asTable := arrowio.ReadTable(ctx, strings.NewReader(text))
+		_, asGraph := arrowio.ReadGraph(ctx, strings.NewReader(text), graph.Options{})
+		for _, err := range []error{asTable, asGraph} {
+			if err != nil && strings.Contains(err.Error(), "of a kind that cannot be read") {
+				t.Error(err)
+			}
+		}
+	})
+}
