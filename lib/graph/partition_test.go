@@ -59,6 +59,8 @@ func TestPartitionsFromAResult(t *testing.T) {
 	checkPrinted(t, must(islands.KeepPartitions(1)).Vertices(), "isle 1; reef 1")
 	checkPrinted(t, must(must(g.PartitionBy(must(g.BFS("mill")))).Partitions()), "0 1 0 2; 1 1 0 2; 2 1 0 2; (none) 3 1 2")
 	checkPrinted(t, must(must(islands.Subgraph("reef")).Partitions()), "0 0 0 0; 1 1 0 0")
+	checkPrinted(t, must(g.Quotient(g.Components())).Edges(), "0 0 8 4; 1 1 2 1")
+	checkSays(t, errorFrom(g.Quotient(g.BFS("nowhere"))), `no vertex "nowhere"`)
 	checkSays(t, errorFrom(g.Partitions()), "make them with PartitionBy")
 	checkSays(t, errorFrom(g.Quotient()), "give Quotient an attribute")
 	checkSays(t, errorFrom(islands.KeepPartitions(2)), `no partition "2"`)

@@ -65,6 +65,13 @@ func (g *Graph) PartitionEdges() (*table.Table, error) {
 func (g *Graph) Quotient(by ...any) (*Graph, error) {
 	ctx := g.context()
 	var values any = g.partitionColumn
+	if len(by) == 2 { // Go passes both results of a call, as in Quotient(g.Leiden())
+		if err, failed := by[1].(error); failed {
+			return nil, err
+		} else if by[1] == nil {
+			by = by[:1]
+		}
+	}
 	switch {
 	case len(by) > 1:
 		return nil, errors.New("a quotient is by one attribute or result, not several")

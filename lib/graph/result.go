@@ -112,6 +112,20 @@ func (r *Result) Value(key any) (any, error) {
 	return r.values().column.Value(row), nil
 }
 
+// Float is [Result.Value] for a result of numbers. A null is NaN.
+func (r *Result) Float(key any) (float64, error) {
+	value, err := r.Value(key)
+	switch x := value.(type) {
+	case nil:
+		return math.NaN(), err
+	case float64:
+		return x, nil
+	case int64:
+		return float64(x), nil
+	}
+	return 0, fmt.Errorf("this result holds values of type %T, not numbers: use Value", value)
+}
+
 // row finds the first row of a vertex.
 func (r *Result) row(u int) (row int, found bool) {
 	if r.ids == nil {

@@ -24,6 +24,8 @@ func TestAListOfVerticesSaysWhichAreInIt(t *testing.T) {
 	g := load("a b weight; 1 2 1; 2 3 7; 3 4 2")
 	points := must(g.ArticulationPoints())
 	checkPrinted(t, points.Top(1), "2")
+	checkSays(t, errorFrom(points.Float(2)), "type bool, not numbers")
+	checkSays(t, []float64{must(must(g.Degree()).Float(2)), must(must(g.Strength()).Float(2))}, "[2 8]")
 	checkPrinted(t, must(g.WithAttribute("cuts", points)).Vertices(), "1 false; 2 true; 3 true; 4 false")
 	checkPrinted(t, must(g.Subgraph(points)).Edges(), "2 3 7")
 	checkPrinted(t, must(g.Bridges()).Top(2), "2 3 7; 3 4 2")

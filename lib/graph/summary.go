@@ -23,6 +23,12 @@ type Summary struct {
 	Isolated int `json:"isolated"`
 }
 
+// String lists the fields with their names.
+func (s Summary) String() string {
+	type fields Summary // without this method
+	return fmt.Sprintf("%+v", fields(s))
+}
+
 type summaryForm struct{}
 
 // Summary counts the graph. The first call takes O(V+E) time.

@@ -23,6 +23,8 @@ func TestTheSummarySaysWhatWasLoaded(t *testing.T) {
 	if got, _, _ := strings.Cut(g.String(), "\nnote"); got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
+	checkSays(t, g.Summary(), "SelfLoops:1 ParallelEdges:1")
+	checkSays(t, must(g.Edges().Column("source")), "c\na\na\n(3 rows)")
 	for _, part := range []string{"roads", "isolated vertex", "farm (2), town (2)", "road (string)"} {
 		checkSays(t, g.HTML(), part)
 	}

@@ -68,4 +68,3 @@ func compareBools(a, b bool) int {
 	}
 	return -1
 }
-

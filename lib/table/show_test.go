@@ -52,6 +52,10 @@ func TestWhatIsCutOffIsCounted(t *testing.T) {
 	checkSays(t, must(table.New(nil)), "(0 rows)")
 }
 
+func TestAColumnShowsItsValues(t *testing.T) {
+	checkSays(t, table.Strings("ab", "c"), "string\n──────\nab\nc\n(2 rows)")
+}
+
 func TestUsersTextStaysText(t *testing.T) {
 	const text = "<img src=x onerror=alert(1)>\x1b[2J\n\u202e$x$"
 	shown := must(table.New([]string{text}, foreign{text, []any{text}})).WithCaption(text).WithNotes(text)
