@@ -5,5 +5,5 @@ import "embed"
 
 // Files holds the notebooks of the tutorial.
 //
-//go:embed *
+//go:embed *.ipynb
 var Files embed.FS

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/kernel"
 )
 
@@ -19,6 +20,7 @@ func init() {
 // exitIfCellFailed keeps main from adding to a report that is already printed.
 func exitIfCellFailed(err error) error {
 	if errors.Is(err, kernel.ErrFailed) {
+		ambient.Exit()
 		os.Exit(1)
 	}
 	return err

@@ -26,7 +26,7 @@ func Complete(session *eval.Session, code string, cursor int) (start int, candid
 	}
 	start, _ = wordAround(code, cursor)
 	p := scanPrefix(code[:start])
-	r := resolverAfter(session, p.code)
+	r := resolverAfter(session, p.parsable())
 	switch keys := r.keysAt(p); {
 	case p.last() == token.PERIOD:
 		candidates = describeAll(r.members(p.operandBefore(len(p.tokens) - 1)))

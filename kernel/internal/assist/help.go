@@ -18,7 +18,7 @@ const lineWidth = 96
 func Help(session *eval.Session, code string, cursor int) string {
 	start, end := wordAround(code, cursor)
 	p := scanPrefix(code[:start])
-	r := resolverAfter(session, p.beforeLiteral())
+	r := resolverAfter(session, p.parsable())
 	if word := code[start:end]; word != "" && p.unfinished == nil {
 		if keys := r.keysAt(p); keys != nil {
 			if field := named(fieldsAndMethods(keys), word); field != nil {

@@ -61,12 +61,28 @@ func scanPrefix(code string) *prefix {
 	}
 }
 
-// beforeLiteral is the code without the unfinished string or comment at its end.
-func (p *prefix) beforeLiteral() string {
+// parsable is the code without an unfinished string or comment at its end. If
+// it ends in the header of an if, for or switch, it goes on into the block.
+func (p *prefix) parsable() string {
+	code, closers := p.code, ""
 	if p.unfinished != nil {
-		return p.code[:p.unfinished.offset]
+		code = code[:p.unfinished.offset]
 	}
-	return p.code
+	for i := len(p.tokens) - 1; i >= 0 && p.tokens[i].text != "\n"; i-- {
+		switch t := p.tokens[i]; t.kind {
+		case token.IF, token.FOR, token.SWITCH:
+			return code + "_" + closers + " {"
+		case token.LBRACE, token.RBRACE:
+			return code
+		case token.LPAREN:
+			closers += ")"
+		case token.LBRACK:
+			closers += "]"
+		case token.RPAREN, token.RBRACK:
+			i = t.opener
+		}
+	}
+	return code
 }
 
 func (p *prefix) kindAt(i int) token.Token {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 	"time"
 
@@ -90,8 +89,10 @@ func rounded(d time.Duration) time.Duration {
 }
 
 func (e *Engine) reset() {
+	if session, err := e.session(); err == nil {
+		session.Close()
+	}
 	e.start()
-	debug.FreeOSMemory()
 }
 
 func (e *Engine) printHelp(name string, front Front) error {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/edgewise-graph/edgewise/internal/progress"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
@@ -32,6 +33,7 @@ type Front struct {
 type Engine struct {
 	session  func() (*eval.Session, error)
 	compiler native.Compiler
+	idle     *time.Timer
 	// These are nil until the first native cell.
 	stdout, stderr *process.Capture
 }
@@ -56,6 +58,8 @@ func (e *Engine) Run(ctx context.Context, cell string, front Front) (values []an
 			values, err = nil, fmt.Errorf("a fault in Edgewise stopped this cell: %v", r)
 		}
 	}()
+	e.stayBusy()
+	defer e.freeWhenIdle()
 	if front.Progress != nil {
 		ctx = progress.Watch(ctx, front.Progress)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
+	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
 
@@ -17,6 +18,9 @@ func (e *Engine) runNative(ctx context.Context, code string, front Front) error 
 	}
 	cell, err := session.CheckNative(code)
 	if err != nil {
+		return err
+	}
+	if err := native.CheckImports(cell.Imports); err != nil {
 		return err
 	}
 	if err := e.captureStreams(); err != nil {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"plugin"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/tripwire"
@@ -17,6 +18,22 @@ import (
 
 // symbolsName is the variable in which a cell's file lists what it defines.
 const symbolsName = "Symbols"
+
+// light are the packages under lib that a plugin can hold. The others bring in
+// assembly that does not build as one, and would make each build slow.
+var light = []string{"algo", "csr", "gci", "graph", "grb", "table"}
+
+// CheckImports refuses all but the standard library and the light packages.
+func CheckImports(paths []string) error {
+	for _, path := range paths {
+		host, _, _ := strings.Cut(path, "/")
+		if path == "C" || strings.Contains(host, ".") && !slices.Contains(light, strings.TrimPrefix(path, source.Module+"/lib/")) {
+			return fmt.Errorf("a %%%%native cell cannot use %s, only the standard library and the light packages (%s); use it in an ordinary cell",
+				strings.TrimPrefix(path, source.Module+"/"), strings.Join(light, ", "))
+		}
+	}
+	return nil
+}
 
 // Compiler builds and loads native cells. Its zero value is ready for use.
 type Compiler struct {
@@ -81,7 +98,7 @@ func open(path string) (symbols map[string]reflect.Value, err error) {
 // cell need not wait for them. Go's build cache keeps the result.
 func Prepare(ctx context.Context) error {
 	file := "package main\nimport \"reflect\"\n"
-	for _, name := range []string{"algo", "csr", "gci", "graph", "grb", "table"} {
+	for _, name := range light {
 		file += fmt.Sprintf("import _ %q\n", source.Module+"/lib/"+name)
 	}
 	_, err := new(Compiler).Load(ctx, file+"var "+symbolsName+" map[string]reflect.Value\n")

@@ -27,4 +27,3 @@ var gciFunctions = map[string]implementation{
 func built(g gci.Graph, err error) values {
 	return values{reflect.ValueOf(&g).Elem(), reflect.ValueOf(&err).Elem()}
 }
-

@@ -1,0 +1,135 @@
+"""Time the kernel beside ipykernel, and %%native loops beside a compiled program.
+
+make build venv && .venv/bin/python bench/kernel/run.py [ready] [cells] [native]
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.manager import start_new_kernel
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+CELLS = {"edgewise": "x{i} := {i} + 1; x{i}", "python3": "x{i} = {i} + 1; x{i}"}
+LOOPS = ("row", "index", "iterator")
+
+
+@contextmanager
+def kernel(name: str) -> Iterator[Any]:
+    manager, client = start_new_kernel(kernel_name=name, stderr=subprocess.DEVNULL)
+    try:
+        yield client
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+
+
+def run(client: Any, code: str) -> str:
+    """Run a cell until the kernel is idle and has replied, and return its text."""
+    request, text = client.execute(code), ""
+    while True:
+        message = client.get_iopub_msg(timeout=600)
+        content = message["content"]
+        if message["parent_header"].get("msg_id") != request:
+            continue
+        if message["msg_type"] == "error":
+            raise SystemExit("\n".join(content["traceback"]))
+        if message["msg_type"] == "execute_result":
+            text += content["data"]["text/plain"]
+        text += content.get("text", "")
+        if content.get("execution_state") == "idle":
+            break
+    while client.get_shell_msg(timeout=600)["parent_header"]["msg_id"] != request:
+        pass
+    return text
+
+
+def timed_cell(client: Any, name: str, i: int) -> float:
+    began = time.perf_counter()
+    result = run(client, CELLS[name].format(i=i))
+    elapsed = time.perf_counter() - began
+    if result != str(i + 1):
+        raise SystemExit(f"{name}: cell {i} gave {result!r}")
+    return elapsed
+
+
+def row(title: str, ours: float, peer: str, theirs: float) -> None:
+    print(f"| {title} | {ours * 1000:.2f} ms | {peer} | {theirs * 1000:.2f} ms | {ours / theirs:.2f} |", flush=True)
+
+
+def ready(repeats: int) -> None:
+    times: dict[str, list[float]] = {name: [] for name in CELLS}
+    for _ in range(repeats):
+        for name in CELLS:
+            began = time.perf_counter()
+            with kernel(name) as client:
+                timed_cell(client, name, 0)
+                times[name].append(time.perf_counter() - began)
+    row("Start to first result", statistics.median(times["edgewise"]), "ipykernel", statistics.median(times["python3"]))
+
+
+def cells() -> None:
+    with kernel("edgewise") as ours, kernel("python3") as theirs:
+        pairs = [(timed_cell(ours, "edgewise", i), timed_cell(theirs, "python3", i)) for i in range(1025)]
+    for title, first in (("Round trip, cells 1 to 50", 0), ("Round trip, cells 976 to 1,025", 975)):
+        go, python = zip(*pairs[first : first + 50], strict=True)
+        row(title, statistics.median(go), "ipykernel", statistics.median(python))
+
+
+def native(edges: int, repeats: int, scratch: str) -> None:
+    binary, vertices = os.path.join(scratch, "loops"), edges // 15
+    subprocess.run(["go", "build", "-trimpath", "-o", binary, "."], cwd=HERE, check=True)
+    command = [binary, f"-vertices={vertices}", f"-edges={edges}"]
+    lines: dict[str, list[str]] = {"cell": [], "program": []}
+    with (
+        kernel("edgewise") as client,
+        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1) as program,
+    ):
+        assert program.stdin and program.stdout
+        run(client, f"g := graph.ErdosRenyi({vertices}, {edges}, graph.GeneratorOptions{{Directed: true}})")
+        run(client, "%%native\n" + (HERE / "loops.go").read_text())
+        for _ in range(repeats):
+            program.stdin.write("\n")
+            lines["program"] += [program.stdout.readline() for _ in LOOPS]
+            lines["cell"] += run(client, "measure(g)").splitlines()
+    if len({line.split()[1] for side in lines.values() for line in side}) != 1:
+        raise SystemExit(f"the loops disagree: {lines}")
+    for loop in LOOPS:
+        cell, compiled = (
+            statistics.median(float(line.split()[2]) for line in side if line.startswith(loop))
+            for side in lines.values()
+        )
+        row(f"%%native loop over {edges:,} edges, by {loop}", cell, "go build", compiled)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", default=["ready", "cells", "native"])
+    parser.add_argument("--edges", type=int, default=30_000_000)
+    parser.add_argument("--repeats", type=int, default=9)
+    args = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        parts = {
+            "ready": lambda: ready(args.repeats),
+            "cells": cells,
+            "native": lambda: native(args.edges, args.repeats, scratch),
+        }
+        if not set(args.parts) <= set(parts):
+            parser.error(f"the parts are {', '.join(parts)}")
+        os.environ.update(JUPYTER_DATA_DIR=scratch, IPYTHONDIR=scratch)
+        subprocess.run([ROOT / "bin" / "edgewise", "install"], check=True, stdout=subprocess.DEVNULL)
+        print("| Median of | Edgewise | Beside | Its time | Ratio |\n|---|--:|---|--:|--:|")
+        for part in args.parts:
+            parts[part]()
+
+
+if __name__ == "__main__":
+    main()
