@@ -1,20 +1,26 @@
 # Every target does its own set-up. It needs Go, Python 3.11 or later, and make.
 
 PYTHON ?= python3
+# The folder that JupyterLab opens.
+WORK ?= work
 VENV := .venv
+USER_ID := $(patsubst 0,1000,$(shell id -u))
 TOOLS := $(CURDIR)/.cache/tools
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(TOOLS)/$(GOLANGCI_VERSION)/golangci-lint
 
+# Builds do not depend on the checkout's place, and share their compiled packages with %%native cells.
+export GOFLAGS += -trimpath
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: build lab venv test test-go test-python lint generate clean
+.PHONY: build lab venv test test-go test-python test-docker lint generate bench dist docker-lab clean
 
 build:
 	go build -o bin/edgewise ./cmd/edgewise
 
 lab: build $(VENV)/lab.installed
-	bin/edgewise lab
+	bin/edgewise prepare
+	bin/edgewise lab $(WORK) $(ARGS)
 
 venv: $(VENV)/test.installed
 
@@ -25,6 +31,9 @@ test-go: venv
 
 test-python: build venv
 	$(VENV)/bin/pytest
+
+test-docker:
+	docker/test.sh
 
 lint: venv $(GOLANGCI)
 	go build ./...
@@ -37,6 +46,23 @@ lint: venv $(GOLANGCI)
 
 generate:
 	go generate ./kernel/...
+
+bench: build $(VENV)/test.installed $(VENV)/bench.installed
+	go run ./bench $(ARGS)
+ifndef ARGS
+	go run ./bench/graphblas
+endif
+
+# A binary for this platform. It is not cross-compiled, since %%native cells need cgo.
+dist:
+	go build -o dist/$(shell go env GOOS)-$(shell go env GOARCH)/edgewise ./cmd/edgewise
+
+# The container's user takes your id, so that what it saves in the work folder is yours.
+docker-lab:
+	docker build --tag edgewise --build-arg USER_ID=$(USER_ID) $(ARGS) .
+	mkdir -p $(WORK)
+	[ "$$(id -u)" != 0 ] || chown $(USER_ID) $(WORK)
+	docker run --rm --interactive --tty --publish 127.0.0.1:8888:8888 --volume "$(abspath $(WORK)):/work" edgewise
 
 clean:
 	rm -rf bin dist .cache $(VENV)

@@ -11,11 +11,22 @@ type Algorithm struct {
 	Name, Summary string
 	// Options points to the method's options, or is nil if it has none.
 	Options any
-	// NeedsFrom and NeedsTo say which vertices the user must name.
-	NeedsFrom, NeedsTo bool
+	// Needs says which vertices the user must name.
+	Needs Vertices
 	// Run calls the method with Options as they then are.
 	Run func(g *graph.Graph, from []string, to string) (table.Tabular, error)
 }
+
+// Vertices is what an algorithm takes beside the graph.
+type Vertices int
+
+// What an algorithm can need.
+const (
+	Nothing Vertices = iota
+	OneSource
+	Sources
+	SourceAndTarget
+)
 
 // Algorithms lists what "edgewise run" offers, in the order of its help.
 func Algorithms() []Algorithm {
@@ -32,9 +43,9 @@ func Algorithms() []Algorithm {
 		whole("betweenness", "Betweenness of each vertex", G.Betweenness),
 		whole("edge-betweenness", "Betweenness of each edge", G.EdgeBetweenness),
 
-		rooted("bfs", "Hops to each vertex that can be reached", G.BFS),
-		rooted("dfs", "Depth-first order", G.DFS),
-		rooted("shortest-paths", "Distance to each vertex that can be reached", G.ShortestPaths),
+		rooted(Sources, "bfs", "Hops to each vertex that can be reached", G.BFS),
+		rooted(Sources, "dfs", "Depth-first order", G.DFS),
+		rooted(OneSource, "shortest-paths", "Distance to each vertex that can be reached", G.ShortestPaths),
 		between("shortest-path", "One shortest path between two vertices", G.ShortestPath),
 		whole("all-pairs", "Distance between every pair of vertices", G.AllPairs),
 		whole("diameter", "A longest shortest path", G.Diameter),
@@ -60,7 +71,7 @@ func Algorithms() []Algorithm {
 		bare("bipartite-matching", "Edges of a maximum bipartite matching", G.BipartiteMatching),
 		whole("maximal-independent-set", "A maximal independent set", G.MaximalIndependentSet),
 		whole("greedy-coloring", "Colors that differ across every edge", G.GreedyColoring),
-		rooted("most-similar", "The vertices most like a given one", G.MostSimilar),
+		rooted(Sources, "most-similar", "The vertices most like a given one", G.MostSimilar),
 	}
 }
 
@@ -75,15 +86,20 @@ func whole[O any, R table.Tabular](name, summary string, method func(*graph.Grap
 		Run: func(g *graph.Graph, _ []string, _ string) (table.Tabular, error) { return method(g, *options) }}
 }
 
-func rooted[O any, R table.Tabular](name, summary string, method func(*graph.Graph, any, ...O) (R, error)) Algorithm {
+func rooted[O any, R table.Tabular](needs Vertices, name, summary string, method func(*graph.Graph, any, ...O) (R, error)) Algorithm {
 	options := new(O)
-	return Algorithm{Name: name, Summary: summary, Options: options, NeedsFrom: true,
-		Run: func(g *graph.Graph, from []string, _ string) (table.Tabular, error) { return method(g, from, *options) }}
+	return Algorithm{Name: name, Summary: summary, Options: options, Needs: needs,
+		Run: func(g *graph.Graph, from []string, _ string) (table.Tabular, error) {
+			if needs == OneSource {
+				return method(g, from[0], *options)
+			}
+			return method(g, from, *options)
+		}}
 }
 
 func between[O any, R table.Tabular](name, summary string, method func(*graph.Graph, any, any, ...O) (R, error)) Algorithm {
 	options := new(O)
-	return Algorithm{Name: name, Summary: summary, Options: options, NeedsFrom: true, NeedsTo: true,
+	return Algorithm{Name: name, Summary: summary, Options: options, Needs: SourceAndTarget,
 		Run: func(g *graph.Graph, from []string, to string) (table.Tabular, error) {
 			return method(g, from[0], to, *options)
 		}}

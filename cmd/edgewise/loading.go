@@ -1,0 +1,36 @@
+package main
+
+import (
+	"github.com/edgewise-graph/edgewise/lib/lab"
+	"github.com/spf13/cobra"
+)
+
+// loadingFlags gives a command the flags of lab.LoadOptions.
+func loadingFlags(cmd *cobra.Command) *lab.LoadOptions {
+	o, flags := new(lab.LoadOptions), cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&o.Source, "source", "", "`COLUMN` of the sources, by name or by position from 1")
+	flags.StringVar(&o.Target, "target", "", "`COLUMN` of the targets")
+	flags.StringVar(&o.Weight, "weight", "", "`COLUMN` of the weights")
+	flags.BoolVar(&o.Undirected, "undirected", false, "read each row as an edge without a direction")
+	flags.BoolVar(&o.Unweighted, "unweighted", false, "use no column as the weight")
+	flags.BoolVar(&o.Bipartite, "bipartite", false, "make the sources one partition and the targets another")
+	flags.Func("vertices", "`FILE` with a table of vertex attributes", func(path string) error {
+		o.Vertices = path
+		return nil
+	})
+	flags.StringVar(&o.VertexID, "vertex-id", "", "`COLUMN` of the ids in the vertex table")
+	flags.StringVar(&o.Partition, "partition", "", "`COLUMN` of the vertex table that names partitions")
+	flags.StringSliceVar(&o.Columns, "columns", nil, "read only these `COLUMNS` beside the ends and the weight")
+	flags.BoolVar(&o.NoAttributes, "no-attributes", false, "read only the ends and the weight")
+	flags.StringVar(&o.Format, "format", "", "`EXTENSION` to read the input as, such as csv or graphml")
+	flags.StringVar(&o.Separator, "separator", "", "`CHARACTER` between fields; a space means runs of spaces")
+	flags.StringVar(&o.Header, "header", "", "whether the first row names the columns: `yes|no`")
+	flags.StringVar(&o.Comment, "comment", "", "`TEXT` that starts a line to skip, or none")
+	flags.StringVar(&o.Decimal, "decimal", "", "decimal `MARK`: . or ,")
+	flags.StringVar(&o.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1250")
+	flags.StringVar(&o.Sheet, "sheet", "", "`SHEET` of an xlsx file, by name or by position from 1")
+	flags.IntVar(&o.SkipLines, "skip-lines", 0, "pass over `N` lines first")
+	flags.BoolVar(&o.Cache, "cache", false, "keep a snapshot, and open that while the input is unchanged")
+	return o
+}

@@ -1,0 +1,29 @@
+package main
+
+import (
+	"github.com/edgewise-graph/edgewise/internal/command"
+	"github.com/spf13/cobra"
+)
+
+func init() {
+	run := menu("run ALGORITHM FILE", "Run an algorithm and print its result as CSV", "algorithm")
+	for _, algorithm := range command.Algorithms() {
+		cmd := &cobra.Command{Use: algorithm.Name + " FILE", Short: algorithm.Summary, Args: arguments}
+		job, flags := command.Job{Algorithm: algorithm}, cmd.Flags()
+		switch algorithm.Needs {
+		case command.OneSource, command.SourceAndTarget:
+			flags.StringArrayVar(&job.From, "from", nil, "`KEY` of the vertex to start from")
+		case command.Sources:
+			flags.StringArrayVar(&job.From, "from", nil, "`KEY` of a vertex to start from; can be repeated")
+		}
+		if algorithm.Needs == command.SourceAndTarget {
+			flags.StringVar(&job.To, "to", "", "`KEY` of the vertex to reach")
+		}
+		command.BindOptions(flags, algorithm.Name, algorithm.Options)
+		flags.StringVar(&job.Out, "out", "-", "`FILE` to write, in the format of its extension")
+		loading := loadingFlags(cmd)
+		cmd.RunE = func(_ *cobra.Command, args []string) error { return job.Do(args[0], *loading) }
+		run.AddCommand(cmd)
+	}
+	root.AddCommand(run)
+}

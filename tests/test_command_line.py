@@ -1,0 +1,130 @@
+"""info, run, convert and generate, driven from outside and checked against NetworkX."""
+
+import csv
+import io
+import json
+import re
+import subprocess
+
+import networkx as nx
+import pyarrow.csv
+import pyarrow.parquet
+import pytest
+
+
+@pytest.fixture
+def call(edgewise, tmp_path):
+    def run(*args, status=0, stdin=None):
+        done = subprocess.run([edgewise, *map(str, args)], cwd=tmp_path, input=stdin, capture_output=True, text=True)
+        assert done.returncode == status, done.stderr
+        return done.stderr if status else done.stdout
+
+    return run
+
+
+@pytest.fixture
+def novel(tmp_path):
+    graph = nx.les_miserables_graph()
+    nx.to_pandas_edgelist(graph).to_csv(tmp_path / "novel.csv", index=False)
+    return graph
+
+
+def by_vertex(text, key=str):
+    header, *rows = csv.reader(io.StringIO(text))
+    assert header[0] == "vertex"
+    return {key(row[0]): float(row[1]) for row in rows}
+
+
+REFERENCES = {
+    "degree": lambda g: dict(g.degree),
+    "strength": lambda g: dict(g.degree(weight="weight")),
+    "pagerank": lambda g: nx.pagerank(g, tol=1e-13, max_iter=1000),
+    "pagerank --unweighted --damping 0.5": lambda g: nx.pagerank(g, 0.5, weight=None, tol=1e-13),
+    "pagerank --from Javert --from Myriel": lambda g: nx.pagerank(g, 0.85, {"Javert": 1, "Myriel": 1}, 1000, 1e-13),
+    "bfs --from Valjean --max-depth 2": lambda g: nx.single_source_shortest_path_length(g, "Valjean", 2),
+    "shortest-paths --from Valjean": lambda g: nx.single_source_dijkstra_path_length(g, "Valjean"),
+    "triangles": nx.triangles,
+    "clustering": nx.clustering,
+    "core-number": nx.core_number,
+    "betweenness": nx.betweenness_centrality,
+    "betweenness --weighted": lambda g: nx.betweenness_centrality(g, weight="weight"),
+    "closeness": nx.closeness_centrality,
+    "harmonic": nx.harmonic_centrality,
+}
+
+
+@pytest.mark.parametrize("line", REFERENCES)
+def test_run_equals_networkx(line, call, novel):
+    got = by_vertex(call("run", *line.split(), "novel.csv", "--undirected"))
+    assert got == pytest.approx(REFERENCES[line](novel), abs=1e-7)
+
+
+def test_every_algorithm_prints_a_table(call, tmp_path):
+    (tmp_path / "tree.csv").write_text("source,target,weight\n1,2,1\n1,3,2\n3,4,1\n")
+    names = re.findall(r"^  ([a-z-]+) {2,}[A-Z]", call("run", "--help"), re.MULTILINE)
+    assert {"strong-components", "louvain", "leiden"} < set(names)
+    for name in names:
+        usage = call("run", name, "--help")
+        flags = ["--from", 1] * ("--from" in usage) + ["--to", 4] * ("--to " in usage)
+        flags += ["--undirected"] * (name != "topological-sort")
+        header, *rows = call("run", name, "tree.csv", *flags).splitlines()
+        assert header.split(",")[0] in ("vertex", "source"), name
+        assert rows, name
+
+
+def test_facebook_from_pyarrow(call, shared, tmp_path):
+    edges = pyarrow.csv.read_csv(shared / "data/real/facebook/facebook_edges.csv")
+    pyarrow.parquet.write_table(edges, tmp_path / "edges.parquet")
+    info = json.loads(call("info", "edges.parquet", "--json"))
+    assert (info["vertices"], info["edges"], info["directed"], info["weighted"]) == (22_470, 171_002, True, False)
+    graph = nx.from_pandas_edgelist(edges.to_pandas(), *edges.column_names, create_using=nx.DiGraph)
+    assert info["self_loops"] == nx.number_of_selfloops(graph)
+    ranks = by_vertex(call("run", "pagerank", "edges.parquet"), int)
+    exact = nx.pagerank(graph, tol=1e-15, max_iter=1000)
+    # Stopping at a change of 1e-8 leaves an error of at most 1e-8 * damping / (1 - damping).
+    assert ranks.keys() == exact.keys() and sum(abs(ranks[v] - exact[v]) for v in exact) < 5.7e-8
+    components = by_vertex(call("run", "components", "edges.parquet"), int)
+    assert set(map(frozenset, nx.utils.groups(components).values())) == set(
+        map(frozenset, nx.weakly_connected_components(graph))
+    )
+
+
+def test_standard_input_and_out_file(call, tmp_path):
+    assert call("run", "degree", "-", "--out", "degree.parquet", stdin="a b\nb c\n") == ""
+    assert pyarrow.parquet.read_table(tmp_path / "degree.parquet").to_pydict() == {
+        "vertex": ["a", "b", "c"],
+        "degree": [1, 2, 1],
+    }
+
+
+def test_convert(call, novel, tmp_path):
+    call("convert", "novel.csv", "novel.graphml", "--undirected")
+    assert nx.utils.edges_equal(nx.read_graphml(tmp_path / "novel.graphml").edges(data=True), novel.edges(data=True))
+
+
+def test_generate(call, tmp_path):
+    call("generate", "grid", "--rows", 3, "--columns", 4, "grid.gml")
+    assert nx.is_isomorphic(nx.read_gml(tmp_path / "grid.gml"), nx.grid_2d_graph(3, 4))
+    first, again, other = (call("generate", "kronecker", "--scale", 6, "--seed", seed, "-") for seed in (1, 1, 2))
+    assert first == again != other
+
+
+@pytest.mark.parametrize(
+    "line, message",
+    [
+        ("info missing.csv", "missing.csv"),
+        ("info", "edgewise info FILE"),
+        ("info novel.csv --weight wieght", 'did you mean "weight"'),
+        ("run pagernk novel.csv --undirected", 'did you mean "pagerank"'),
+        ("run bfs novel.csv", "--from"),
+        ("run bfs novel.csv --from Valjen --out result.csv", 'did you mean "Valjean"'),
+        ("run shortest-paths novel.csv --from Valjean --from Javert", "--from once"),
+        ("run max-flow novel.csv --from Valjean", "--to"),
+        ("convert novel.csv result.doc", "result.doc"),
+        ("generate kronecker result.csv", "scale"),
+        ("generate kronecker --scale 60 result.csv", "scale"),
+    ],
+)
+def test_bad_input_is_explained_and_leaves_no_file(line, message, call, novel, tmp_path):
+    assert message in call(*line.split(), status=1)
+    assert [path.name for path in tmp_path.iterdir()] == ["novel.csv"]
