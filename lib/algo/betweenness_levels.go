@@ -15,7 +15,6 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
 )
 
 var errTooManyPaths = errors.New("the path counts of one level do not fit in the range of a float64")
@@ -197,13 +196,5 @@ func (p *levelPasses) reset(reached []uint32, all bool) {
 	}
 	for _, u := range reached {
 		p.value[u] = 0
-	}
-}
-
-// prefetchAhead starts to load a row that is a few places ahead in the queue.
-func (l *layout) prefetchAhead(queue []uint32) {
-	const ahead, cached = 8, 1 << 20
-	if len(queue) > ahead && len(l.targets) > cached {
-		prefetch.Range(l.targets, l.offsets[queue[ahead]], l.offsets[queue[ahead]+1])
 	}
 }

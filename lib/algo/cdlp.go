@@ -40,10 +40,7 @@ func CDLP(ctx context.Context, g gci.Graph, opts ...CDLPOptions) ([]int, error) 
 		return nil, err
 	}
 	n, rounds := c.NumVertices(), cmp.Or(o.Iterations, 10)
-	tallies, err := newTallies(ctx, n)
-	if err != nil {
-		return nil, err
-	}
+	tallies := newTallies()
 	task := progress.Start(ctx, "CDLP", int64(rounds))
 	defer task.Finish()
 	labels, next, bounds := make([]uint32, n), make([]uint32, n), l.rowRanges()
@@ -80,12 +77,11 @@ func (t *tally) mostFrequent(l *layout, u uint32, labels []uint32) uint32 {
 	if most > elsewhere {
 		return best
 	}
-	t.addRow()
-	for _, label := range t.labels {
-		if weight := t.weight[label]; weight > most || weight == most && label < best {
-			best, most = label, weight
+	sums, _ := t.sumRow(len(labels), 0)
+	for _, sum := range sums {
+		if sum.weight > most || sum.weight == most && sum.label < best {
+			best, most = sum.label, sum.weight
 		}
 	}
-	t.reset()
 	return best
 }

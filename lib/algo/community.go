@@ -40,7 +40,7 @@ func newCommunitySearch(ctx context.Context, g gci.Graph, method string, o Louva
 	if err != nil {
 		return nil, err
 	}
-	s := &communitySearch{g: withWeights(c, !o.Unweighted), random: newRandomStream(o.Seed, 0)}
+	s := &communitySearch{g: withWeights(c, !o.Unweighted), random: newRandomStream(o.Seed, 0), tallies: newTallies()}
 	if s.resolution, err = checkResolution(o.Resolution); err != nil {
 		return nil, err
 	}
@@ -51,9 +51,6 @@ func newCommunitySearch(ctx context.Context, g gci.Graph, method string, o Louva
 		return nil, err
 	}
 	if s.first, err = firstLevel(ctx, s.g); err != nil {
-		return nil, err
-	}
-	if s.tallies, err = newTallies(ctx, c.NumVertices()); err != nil {
 		return nil, err
 	}
 	if weight := total(s.first.out); weight > 0 {

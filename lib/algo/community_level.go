@@ -1,4 +1,4 @@
-// Why it is fast: merging groups needs no sort and no hash table. Each new
+// Why it is fast: merging groups needs no sort. Each new
 // vertex tallies the rows of its members, on whichever core is free, and rows
 // stay in the order in which the tally met their targets.
 
@@ -112,6 +112,14 @@ func newMembership(labels []uint32, count int) membership {
 
 func (m membership) of(group int) []uint32 { return m.vertices[m.starts[group]:m.starts[group+1]] }
 
+// slots is the number of slots in the rows of a group's members.
+func (m membership) slots(l *layout, group int) (count int) {
+	for _, u := range m.of(group) {
+		count += l.degree(u)
+	}
+	return count
+}
+
 // groupRange is a run of groups, and the number of slots in their members' rows.
 type groupRange struct{ lo, hi, slots int }
 
@@ -121,9 +129,7 @@ func (m membership) ranges(l *layout) (ranges []groupRange) {
 	enough, groups := max(least, len(l.targets)/256), len(m.starts)-1
 	var r groupRange
 	for r.hi < groups {
-		for _, u := range m.of(r.hi) {
-			r.slots += l.degree(u)
-		}
+		r.slots += m.slots(l, r.hi)
 		if r.hi++; r.slots+r.hi-r.lo >= enough || r.hi == groups {
 			ranges, r = append(ranges, r), groupRange{lo: r.hi, hi: r.hi}
 		}
@@ -149,14 +155,17 @@ func (l *communityLevel) merge(ctx context.Context, labels []uint32, count int, 
 	err := parallel.For(ctx, len(ranges), 1, func(worker, i, _ int) {
 		t, at := &tallies[worker], starts[i]
 		for group := ranges[i].lo; group < ranges[i].hi; group++ {
-			for _, u := range members.of(group) {
+			t.start(members.slots(l.layout, group), count)
+			for j, u := range members.of(group) {
+				l.prefetchAhead(members.vertices[int(members.starts[group])+j:])
 				t.row.keepLeaving(l.layout, u, labels)
 				t.addRow()
 			}
-			offsets[group+1] = copy(targets[at:], t.labels)
-			gather(weights[at:], t.weight, t.labels)
-			at += len(t.labels)
-			t.reset()
+			sums, _ := t.take(0)
+			for j, sum := range sums {
+				targets[at+j], weights[at+j] = sum.label, sum.weight
+			}
+			offsets[group+1], at = len(sums), at+len(sums)
 		}
 	})
 	if err != nil {

@@ -3,23 +3,19 @@
 // are then checked against the latest volumes and made, in order, at O(1) each.
 // So there is no lock, and the result is the same on any number of cores
 // (Gottesbüren and Hamann, "Deterministic Parallel Hypergraph Partitioning",
-// 2022). After the first round only the neighbors of moved vertices are asked.
+// 2022). While many vertices move, the labels are renumbered after each round, to
+// keep those in use in the cache. Once few do, only their neighbors are asked.
 
 package algo
 
 import (
-	"cmp"
 	"context"
-	"math"
-	"math/bits"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
 )
 
 const (
 	moveBatches = 8
-	lookAhead   = 4
 	// vertexWork is the cost of asking a vertex, counted in edges.
 	vertexWork = 4
 	// leastSharedWork is the number of edges in a round from which it pays to
@@ -44,13 +40,12 @@ type mover struct {
 	labels    []uint32
 	community volumes
 	sizes     []uint32
-	unused    []uint32 // labels of empty communities
-	// woken holds, for each worker, the vertices to ask in the next round.
-	woken          []bitmap
+	unused    []uint32 // labels of empty communities, below numLabels
+	numLabels int
+
+	connected      []uint32 // the vertices that have an edge
 	waiting, order []uint32
 	choices        []moveChoice
-	// distant is set if the rows are too many to be in the cache.
-	distant bool
 }
 
 // moveChoice is where a vertex wants to go, which is noVertex for a community
@@ -64,68 +59,87 @@ type moveChoice struct {
 func newMover(level *communityLevel, labels []uint32, penalty float64, random *randomStream, tallies []tally) *mover {
 	n := len(labels)
 	m := &mover{level: level, penalty: penalty, random: random, tallies: tallies, labels: labels}
-	m.community, m.sizes = level.byLabel(labels, n), hugepage.Make[uint32](n)
-	m.waiting, m.order = make([]uint32, 0, n), make([]uint32, n)
-	for u, label := range labels {
-		m.sizes[label]++
-		if level.degree(uint32(u)) > 0 {
-			m.waiting = append(m.waiting, uint32(u))
+	m.community, m.sizes = newVolumes(n, level.directed), hugepage.Make[uint32](n)
+	m.renumber()
+	m.connected = make([]uint32, 0, n)
+	for u := range uint32(n) {
+		if level.degree(u) > 0 {
+			m.connected = append(m.connected, u)
 		}
 	}
-	for label, size := range m.sizes {
-		if size == 0 {
-			m.unused = append(m.unused, uint32(label))
-		}
-	}
-	m.choices, m.distant = hugepage.Make[moveChoice](len(m.waiting)), len(level.targets) > 1<<20
-	for range tallies {
-		m.woken = append(m.woken, newBitmap(n))
-	}
+	m.waiting, m.order, m.choices = m.connected, make([]uint32, len(m.connected)), hugepage.Make[moveChoice](len(m.connected))
 	return m
+}
+
+// renumber closes the gaps between the labels in use.
+func (m *mover) renumber() {
+	clear(m.community.out[:m.numLabels])
+	clear(m.community.in[:m.numLabels])
+	clear(m.sizes[:m.numLabels])
+	m.numLabels, m.unused = compactLabels(m.labels), m.unused[:0]
+	for u, label := range m.labels {
+		m.community.add(label, m.level.out[u], m.level.in[u])
+		m.sizes[label]++
+	}
 }
 
 // round asks each waiting vertex once. It returns the total gain, and the work done,
 // counted in edges.
 func (m *mover) round(ctx context.Context) (gain float64, work int, err error) {
-	salt := m.random.next()
+	salt, restless := m.random.next(), m.order[:0]
 	for _, u := range m.waiting {
 		work += vertexWork + m.level.degree(u)
 	}
 	ends := m.deal(salt)
+	choose := func(worker, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			m.level.prefetchAhead(m.order[i:hi])
+			m.choices[i] = m.choose(&m.tallies[worker], m.order[i], salt)
+		}
+	}
+	apply := func(lo, hi int) {
+		for i, u := range m.order[lo:hi] {
+			if choice := m.choices[lo+i]; choice.to != m.labels[u] {
+				gain += m.apply(u, choice)
+				restless = append(restless, u)
+			}
+		}
+	}
 	if work < leastSharedWork {
-		for _, u := range m.order[:len(m.waiting)] {
-			gain += m.apply(u, m.choose(0, u, salt))
+		for i := range m.waiting {
+			choose(0, i, i+1)
+			apply(i, i+1)
 		}
-	} else {
-		err = inBatches(ctx, ends[:], func(worker, lo, hi int) {
-			for i := lo; i < hi; i++ {
-				if ahead := i + lookAhead; ahead < hi && m.distant {
-					m.prefetch(m.order[ahead])
-				}
-				m.choices[i] = m.choose(worker, m.order[i], salt)
-			}
-		}, func(lo, hi int) {
-			for i := lo; i < hi; i++ {
-				gain += m.apply(m.order[i], m.choices[i])
-			}
-		})
+	} else if err := inBatches(ctx, ends[:], choose, apply); err != nil {
+		return 0, 0, err
 	}
-	for _, other := range m.woken[1:] {
-		for i, word := range other {
-			m.woken[0][i] |= word
-		}
-		clear(other)
-	}
-	m.waiting = m.woken[0].appendTo(m.waiting[:0])
-	clear(m.woken[0])
-	return gain, work, cmp.Or(err, context.Cause(ctx))
+	m.wake(restless)
+	return gain, work, context.Cause(ctx)
 }
 
-func (m *mover) prefetch(u uint32) {
-	prefetch.Range(m.level.targets, m.level.offsets[u], m.level.offsets[u+1])
-	if m.level.weights != nil {
-		prefetch.Range(m.level.weights, m.level.offsets[u], m.level.offsets[u+1])
+// wake chooses whom to ask next: the vertices that wanted to move, and those of
+// their neighbors that may want to follow. If that is most, it takes all.
+func (m *mover) wake(restless []uint32) {
+	edges := 0
+	for _, u := range restless {
+		edges += m.level.degree(u)
 	}
+	if edges > 2*len(m.connected) {
+		if m.waiting = m.connected; m.numLabels > cachedLabels && len(m.level.targets) > shortRows*len(m.labels) {
+			m.renumber()
+		}
+		return
+	}
+	woken, labels := newBitmap(len(m.labels)), m.labels
+	for i, u := range restless {
+		m.level.prefetchAhead(restless[i:])
+		woken.add(u)
+		own := labels[u]
+		for _, v := range m.level.row(u) {
+			woken[v/64] |= uint64(oneIf(labels[v] != own)) << (v % 64)
+		}
+	}
+	m.waiting = woken.appendTo(make([]uint32, 0, min(len(restless)+edges, len(m.connected))))
 }
 
 // deal orders the waiting vertices in random batches, and returns where each ends.
@@ -146,64 +160,33 @@ func (m *mover) deal(salt uint64) (next [moveBatches]int) {
 	return next
 }
 
-// choose finds the best community for u. If that is another, it wakes the
-// neighbors that may want to follow.
-func (m *mover) choose(worker int, u uint32, salt uint64) moveChoice {
-	t, level, from := &m.tallies[worker], m.level, m.labels[u]
+// choose finds the best community for u.
+func (m *mover) choose(t *tally, u uint32, salt uint64) moveChoice {
+	level, from := m.level, m.labels[u]
 	here, elsewhere := t.row.keepLeaving(level.layout, u, m.labels)
 	out, in := m.penalty*level.out[u], m.penalty*level.in[u]
 	staying := here - out*(m.community.in[from]-level.in[u]) - in*(m.community.out[from]-level.out[u])
-	best := moveChoice{to: from}
-	if staying < 0 && m.sizes[from] > 1 {
-		best = moveChoice{noVertex, -here}
-	}
 	if least := max(staying, 0) + leastGain*here; elsewhere > least {
-		t.addRow()
-		if to, linked, ok := t.takeBest(&m.community, out, in, least, scramble(salt+uint64(u))>>8); ok {
-			best = moveChoice{to, linked - here}
+		if to, linked, ok := t.bestOfRow(m.numLabels, &m.community, out, in, least, scramble(salt+uint64(u))>>8); ok {
+			return moveChoice{to, linked - here}
 		}
 	}
-	if best.to != from {
-		woken, labels := m.woken[worker], m.labels
-		woken.add(u)
-		for _, v := range level.row(u) {
-			woken[v/64] |= uint64(oneIf(labels[v] != best.to)) << (v % 64)
-		}
+	if staying < 0 && m.sizes[from] > 1 {
+		return moveChoice{noVertex, -here}
 	}
-	return best
-}
-
-// takeBest empties the tally. It returns the label that gains the most, and its
-// weight, if that gain is above least, which is not negative. A gain is the weight
-// less out times the label's volume in, and in times its volume out.
-//
-// Positive floats compare as their bits do. Putting each label's place, mixed with
-// luck, in the lowest bits breaks ties and leaves a maximum without a branch.
-func (t *tally) takeBest(v *volumes, out, in, least float64, luck uint64) (label uint32, weight float64, ok bool) {
-	labels, weights, volumeOut, volumeIn := t.labels, t.weight, v.out, v.in
-	low := int64(1)<<bits.Len(uint(len(labels))) - 1
-	flip, most := int64(luck)&low, int64(0)
-	for i, label := range labels {
-		gain := weights[label] - out*volumeIn[label] - in*volumeOut[label]
-		weights[label] = 0
-		most = max(most, int64(math.Float64bits(gain))&^low|(int64(i)^flip))
-	}
-	t.labels = labels[:0]
-	gain := math.Float64frombits(uint64(most &^ low))
-	if gain <= least {
-		return 0, 0, false
-	}
-	label = labels[most&low^flip]
-	return label, gain + out*volumeIn[label] + in*volumeOut[label], true
+	return moveChoice{to: from}
 }
 
 // apply makes a move if it still gains, and returns how much.
 func (m *mover) apply(u uint32, choice moveChoice) float64 {
 	from, to := m.labels[u], choice.to
 	switch {
-	case to == from, to == noVertex && m.sizes[from] == 1, to != noVertex && m.sizes[to] == 0:
+	case to == noVertex && m.sizes[from] == 1, to != noVertex && m.sizes[to] == 0:
 		return 0
 	case to == noVertex:
+		if len(m.unused) == 0 {
+			m.unused, m.numLabels = append(m.unused, uint32(m.numLabels)), m.numLabels+1
+		}
 		to = m.unused[len(m.unused)-1]
 	}
 	out, in, c := m.level.out[u], m.level.in[u], &m.community

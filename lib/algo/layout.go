@@ -14,6 +14,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/memory"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/prefetch"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -118,6 +119,17 @@ func (l *layout) numVertices() int { return len(l.offsets) - 1 }
 func (l *layout) row(place uint32) []uint32 { return l.targets[l.offsets[place]:l.offsets[place+1]] }
 
 func (l *layout) degree(place uint32) int { return l.offsets[place+1] - l.offsets[place] }
+
+// prefetchAhead starts to load a row that is a few places ahead in the queue.
+func (l *layout) prefetchAhead(queue []uint32) {
+	const ahead, cached = 8, 1 << 20
+	if len(queue) > ahead && len(l.targets) > cached {
+		lo, hi := l.offsets[queue[ahead]], l.offsets[queue[ahead]+1]
+		if prefetch.Range(l.targets, lo, hi); l.weights != nil {
+			prefetch.Range(l.weights, lo, hi)
+		}
+	}
+}
 
 // layoutOf returns the out-edges of g, or its in-edges if reversed is set, with
 // the hubs first. Both use the same renumbering.

@@ -55,13 +55,12 @@ func (r *refinement) split(ctx context.Context, vertices []uint32, random *rando
 		if poll(ctx, i+1) != nil {
 			return
 		}
-		if r.grown[u] {
+		if level.prefetchAhead(vertices[i:]); r.grown[u] {
 			continue
 		}
 		outward := t.row.keepStaying(level.layout, u, r.labels)
 		gather(t.row.labels, r.parts, t.row.labels)
-		t.addRow()
-		best, linked, ok := t.takeBest(volume, r.penalty*level.out[u], r.penalty*level.in[u], 0, random.next())
+		best, linked, ok := t.bestOfRow(len(r.parts), volume, r.penalty*level.out[u], r.penalty*level.in[u], 0, random.next())
 		if !ok {
 			continue
 		}

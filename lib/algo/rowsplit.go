@@ -4,7 +4,10 @@
 
 package algo
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // rowSplit holds some edges of one vertex: a label for each, and its weight,
 // which is above 0.
@@ -30,6 +33,12 @@ func (s *rowSplit) prepare(l *layout, u uint32) (row []uint32, weights []float64
 		s.weights[s.ones] = 1
 	}
 	return l.targets[lo:hi], nil
+}
+
+// keepAll sets aside any labels, each with the same weight.
+func (s *rowSplit) keepAll(labels []uint32, weight float64) {
+	s.labels, s.weights, s.ones = append(s.labels[:0], labels...), slices.Grow(s.weights[:0], len(labels))[:len(labels)], 0
+	fill(s.weights, weight)
 }
 
 // keepLeaving sets aside the edges from u to labels other than its own. It

@@ -112,10 +112,7 @@ func MostSimilar(ctx context.Context, g gci.Graph, sources []int, opts ...Simila
 	if c, err = c.Simple(ctx); err != nil {
 		return nil, err
 	}
-	tallies, err := newTallies(ctx, c.NumVertices())
-	if err != nil {
-		return nil, err
-	}
+	tallies := newTallies()
 	task := progress.Start(ctx, "similarity", int64(len(sources)))
 	defer task.Finish()
 	found := make([][]Similar, len(sources))
@@ -126,22 +123,25 @@ func MostSimilar(ctx context.Context, g gci.Graph, sources []int, opts ...Simila
 }
 
 func (m measure) best(g *csr.Graph, u, k int, excludeNeighbors bool, t *tally) []Similar {
-	defer t.reset()
+	edges := 0
 	for _, w := range g.Row(u) {
-		worth := m.worth(g.Degree(int(w)))
-		for _, v := range g.Row(int(w)) {
-			t.add(v, worth)
-		}
+		edges += g.Degree(int(w))
 	}
+	t.start(edges, g.NumVertices())
+	for _, w := range g.Row(u) {
+		t.row.keepAll(g.Row(int(w)), m.worth(g.Degree(int(w))))
+		t.addRow()
+	}
+	sums, _ := t.take(0)
 	var best []Similar
 	least := 0.0
 	trim := func() {
 		slices.SortFunc(best, func(a, b Similar) int { return cmp.Or(cmp.Compare(b.Score, a.Score), a.Vertex-b.Vertex) })
 		best = best[:min(k, len(best))]
 	}
-	for _, label := range t.labels {
-		v := int(label)
-		score := m.score(t.weight[v], g.Degree(u), g.Degree(v))
+	for _, sum := range sums {
+		v := int(sum.label)
+		score := m.score(sum.weight, g.Degree(u), g.Degree(v))
 		if score < least || v == u || excludeNeighbors && g.HasEdge(u, v) {
 			continue
 		}
