@@ -51,7 +51,7 @@ func TestAWrongAnswerMissesItsTargetAndFailsTheRun(t *testing.T) {
 	wrong := outcome{peer: "igraph", seconds: 4, differs: errors.New("vertex 3")}
 	r := &report{rows: []*row{{work: "bfs", group: "kernels", data: &dataset{name: "grid"}, first: 2, later: 1, target: 1, peers: []outcome{wrong}}}}
 	var out strings.Builder
-	if err := r.write(&out, &config{}); err == nil || !strings.Contains(out.String(), "| 2.00× | **4.00×** | 1× **missed** | igraph DIFFERS: vertex 3 |") {
+	if err := r.write(&out); err == nil || !strings.Contains(out.String(), "| 2.00× | **4.00×** | 1× **missed** | igraph DIFFERS: vertex 3 |") {
 		t.Errorf("got the error %v and\n%s", err, &out)
 	}
 }

@@ -56,7 +56,7 @@ func parseFlags(args []string) (*config, error) {
 	}
 	flags.IntVar(&c.scale, "scale", 20, "the generated graphs have about 2^scale vertices")
 	flags.IntVar(&c.largeScale, "large-scale", 23, "the scale of the large Kronecker graph")
-	flags.DurationVar(&c.timeout, "timeout", 20*time.Second, "the most that one call of a Python peer may take")
+	flags.DurationVar(&c.timeout, "timeout", 25*time.Second, "when to stop a call of a Python peer, if that settles the target")
 	flags.StringVar(&c.cache, "cache", ".cache/bench", "the `folder` that keeps the graphs between runs")
 	flags.StringVar(&c.facebook, "facebook", "../shared/data/real/facebook/facebook_edges.csv", "the Facebook page graph's `file`")
 	if err := flags.Parse(args); err != nil {
@@ -92,7 +92,7 @@ func main() {
 // run measures everything chosen. What was measured before a failure is still printed.
 func (c *config) run(out io.Writer) (err error) {
 	r := &report{started: time.Now()}
-	defer func() { err = errors.Join(err, r.write(out, c)) }()
+	defer func() { err = errors.Join(err, r.write(out)) }()
 	for _, d := range c.datasets() {
 		if err := d.prepare(); errors.Is(err, os.ErrNotExist) && d.kind == "facebook" {
 			r.notes = append(r.notes, "The Facebook graph was left out: name its file with -facebook.")

@@ -5,6 +5,8 @@ from typing import Any
 import networkit as nk
 import numpy as np
 
+use_threads = nk.setNumberOfThreads
+
 
 def build(n: int, edges: Any, form: str) -> Any:
     ends = tuple(edges[:, end].astype(np.uint64) for end in (0, 1))

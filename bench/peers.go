@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 )
 
@@ -31,6 +32,9 @@ type peers struct {
 	replies  *json.Decoder
 }
 
+// margin is how many seconds a peer may run beyond the time of a faster one.
+const margin = 1
+
 // namesFor lists who runs a job. Where GAP runs it, only the small graph gets the rest.
 func (p *peers) namesFor(j *job) (names []string) {
 	if j.group == "kernels" && p.gap != "" {
@@ -45,8 +49,9 @@ func (p *peers) namesFor(j *job) (names []string) {
 	return slices.DeleteFunc(names, func(name string) bool { return !p.peers.has(name) })
 }
 
-func (p *peers) measure(j *job) (outcomes []outcome, err error) {
-	limit := p.timeout.Seconds()
+// measure gives each peer at least enough seconds to show whether a target is met.
+func (p *peers) measure(j *job, enough float64) (outcomes []outcome, err error) {
+	limit := max(p.timeout.Seconds(), enough)
 	for _, name := range p.namesFor(j) {
 		var o *outcome
 		switch name {
@@ -63,7 +68,7 @@ func (p *peers) measure(j *job) (outcomes []outcome, err error) {
 		if o != nil {
 			o.peer = name
 			outcomes = append(outcomes, *o)
-			limit = min(limit, o.seconds+3) // a peer beyond this is not the fastest
+			limit = min(limit, o.seconds+margin) // a peer beyond this is not the fastest
 		}
 	}
 	return outcomes, nil
@@ -90,7 +95,7 @@ func (p *peers) measurePython(name string, j *job, limit float64) (*outcome, err
 	defer os.Remove(answer)
 	request := map[string]any{
 		"peer": name, "work": j.name, "edges": edges, "form": j.form, "arguments": j.arguments,
-		"runs": mostRuns, "budget": runBudget, "limit": limit, "answer": answer,
+		"runs": mostRuns, "budget": runBudget, "limit": limit, "answer": answer, "threads": runtime.GOMAXPROCS(0),
 	}
 	var reply struct {
 		Seconds         float64

@@ -31,7 +31,7 @@ def library(peer: str) -> Any:
     return importlib.import_module(f"peer_{peer}")
 
 
-@functools.lru_cache(maxsize=3)
+@functools.lru_cache(maxsize=4)
 def build(peer: str, path: str, form: str) -> Any:
     return library(peer).build(*read_edges(path), form)
 
@@ -59,11 +59,13 @@ def answer_in_child(request: dict[str, Any]) -> None:
     if request["work"] not in library(request["peer"]).WORK:
         print(json.dumps({"absent": True}), flush=True)
         return
-    if request["peer"] != "networkit":  # its OpenMP threads would not survive the fork
-        build(request["peer"], request["edges"], request["form"])
+    use_threads = getattr(library(request["peer"]), "use_threads", lambda _: None)
+    use_threads(1)  # OpenMP's threads would not survive the fork
+    build(request["peer"], request["edges"], request["form"])
     child = os.fork()
     if child == 0:
         try:
+            use_threads(request["threads"])
             print(json.dumps(measure(request)), flush=True)
         except Exception:
             print(json.dumps({"error": traceback.format_exc()}), flush=True)

@@ -55,6 +55,9 @@ func (r *row) cells() []string {
 			cells[8] = "agrees"
 		}
 	}
+	if r.target > 0 && !slices.ContainsFunc(r.peers, func(o outcome) bool { return !o.stopped }) {
+		cells[7] += " in time only"
+	}
 	cells[8], cells[9] = cmp.Or(strings.Join(differences, "; "), cells[8]), strings.Join(others, ", ")
 	return cells
 }
@@ -88,9 +91,8 @@ func (r *report) add(row *row) {
 }
 
 // write prints the report, and returns an error if any answer differed.
-func (r *report) write(out io.Writer, c *config) error {
-	fmt.Fprintf(out, "%s\nThe run took %s. A peer shown with > was stopped there: after %s, or 3 s behind a faster peer.\n",
-		hardware(), time.Since(r.started).Round(time.Second), c.timeout)
+func (r *report) write(out io.Writer) error {
+	fmt.Fprintf(out, "%s\nThe run took %s. A peer shown with > was stopped there.\n", hardware(), time.Since(r.started).Round(time.Second))
 	var graphs [][]string
 	for _, d := range r.datasets {
 		graphs = append(graphs, []string{d.name, words.Int(d.n), words.Int(d.m)})

@@ -85,7 +85,7 @@ func (c *config) measureWorks(d *dataset, r *report) error {
 		if row.first, row.later, err = j.measure(); err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)
 		}
-		if row.peers, err = peers.measure(j); err != nil {
+		if row.peers, err = peers.measure(j, 1.1*row.target*row.later); err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)
 		}
 		r.add(row)

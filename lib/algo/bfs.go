@@ -1,9 +1,8 @@
 // Why it is fast: once the frontier is large, the unreached vertices look for a
 // neighbor in it, and most stop at their first few edges (Beamer, Asanović and
 // Patterson, "Direction-Optimizing Breadth-First Search", 2012). The sets are
-// bitmaps, which stay in cache. The first edge of 64 vertices is tried in a loop
-// without branches, so their cache misses overlap. No step needs atomics. Small
-// frontiers, as on road networks, run on one core with no unpredictable branch.
+// bitmaps, which stay in cache. No step needs atomics. Small frontiers, as on
+// road networks, run on one core with no unpredictable branch.
 
 package algo
 
@@ -215,60 +214,4 @@ func (s *levelSearch) advance(ctx context.Context, next bitmap, find func(word i
 		size.Add(int64(count))
 	})
 	return int(size.Load()), err
-}
-
-// pullWhileLarge advances level by level from the side of the unreached
-// vertices, until the frontier is small and shrinking.
-func (s *levelSearch) pullWhileLarge(ctx context.Context) error {
-	const smallShare = 256
-	in, err := s.g.Unweighted().Transpose(ctx)
-	if err != nil {
-		return err
-	}
-	n := s.g.NumVertices()
-	frontier, next := newBitmap(n), newBitmap(n)
-	for _, u := range s.frontier {
-		frontier.add(u)
-	}
-	if n%64 != 0 {
-		s.seen[n/64] |= math.MaxUint64 << (n % 64)
-	}
-	for size := len(s.frontier); s.depth < s.limit; {
-		previous := size
-		if size, err = s.advance(ctx, next, func(word int) uint64 { return s.pull(in, frontier, word) }); err != nil {
-			return err
-		}
-		if frontier, next = next, frontier; size <= previous && size <= n/smallShare {
-			break
-		}
-	}
-	s.frontier = frontier.appendTo(s.frontier[:0])
-	return nil
-}
-
-// pull returns those of 64 vertices that are one edge from the frontier.
-func (s *levelSearch) pull(in *csr.Graph, frontier bitmap, word int) (found uint64) {
-	sources, base := in.Targets(), word*64
-	var open uint64 // unreached, and with an edge to try
-	for rest := ^s.seen[word]; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest) & 63
-		lo, hi := in.Span(base + i)
-		open |= uint64(oneIf(lo < hi)) << i
-	}
-	s.seen[word] = ^open
-	for rest := open; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest) & 63
-		lo, hi := in.Span(base + i)
-		found |= (frontier.bit(sources[lo]) | frontier.bit(sources[lo+oneIf(lo+1 < hi)])) << i
-	}
-	for rest := open &^ found; rest != 0; rest &= rest - 1 {
-		i := bits.TrailingZeros64(rest) & 63
-		for _, u := range in.Row(base + i)[1:] {
-			if frontier.bit(u) != 0 {
-				found |= 1 << i
-				break
-			}
-		}
-	}
-	return found
 }

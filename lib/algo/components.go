@@ -1,8 +1,8 @@
 // Why it is fast: joining each vertex to just two of its neighbors already
 // builds most of a giant component, whose other edges are then never read
 // (Sutton, Ben-Nun and Barak, "Optimizing Parallel Graph Connectivity
-// Computation via Subgraph Sampling", 2018: Afforest). Both neighbors are
-// fetched in one pass without branches or atomics, at one cache miss a vertex.
+// Computation via Subgraph Sampling", 2018: Afforest). The first
+// neighbors are joined in one pass without branches or atomics.
 
 package algo
 
@@ -26,14 +26,18 @@ func Components(ctx context.Context, g gci.Graph) (*Partition, error) {
 		return nil, err
 	}
 	n := c.NumVertices()
-	f, second := rootedForest(hugepage.Make[uint32](n)), hugepage.Make[uint32](n)
+	leads, err := leadsOf(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	f := rootedForest(hugepage.Make[uint32](n))
 	var giant uint32
 	passes := []func(lo, hi int){
-		func(lo, hi int) { f.plant(c, second, lo, hi) },
+		func(lo, hi int) { f.plant(leads, lo, hi) },
 		f.flatten,
 		func(lo, hi int) {
 			for u := lo; u < hi; u++ {
-				f.join(uint32(u), second[u])
+				f.join(uint32(u), leads[u].second)
 			}
 		},
 		f.flatten,
@@ -46,8 +50,7 @@ func Components(ctx context.Context, g gci.Graph) (*Partition, error) {
 			return nil, err
 		}
 	}
-	clear(second)
-	return f.partition(ctx, second)
+	return f.partition(ctx)
 }
 
 // rootedForest holds each vertex's parent, which is never above the vertex, so
@@ -56,19 +59,14 @@ type rootedForest []uint32
 
 func (f rootedForest) parent(u uint32) uint32 { return atomic.LoadUint32(&f[u]) }
 
-// plant hangs each vertex under its first neighbor if that is lower, and notes
-// its second neighbor. A vertex stands in for the neighbors that it lacks.
-func (f rootedForest) plant(g *csr.Graph, second []uint32, first, last int) {
-	targets := g.Targets()
-	for u := first; u < last; u++ {
-		one, two := uint32(u), uint32(u)
-		if len(targets) > 0 {
-			lo, hi := g.Span(u)
-			a, b := targets[min(lo, len(targets)-1)], targets[max(min(lo+1, hi-1), 0)]
-			present := -uint32(oneIf(lo < hi))
-			one, two = one^(one^a)&present, two^(two^b)&present
-		}
-		f[u], second[u] = min(one, uint32(u)), two
+// plant hangs each vertex under its first neighbor if that is lower, and under
+// that one's parent if it is known already.
+func (f rootedForest) plant(leads []lead, lo, hi int) {
+	for u := uint32(lo); u < uint32(hi); u++ {
+		parent := min(leads[u].first, u)
+		near := max(parent, uint32(lo)) // the parents before lo may be another core's
+		f[u] = u
+		f[u] = parent ^ (parent^f[near])&-uint32(oneIf(near == parent))
 	}
 }
 
@@ -133,9 +131,9 @@ func (f rootedForest) commonParent() (best uint32) {
 	return best
 }
 
-// partition numbers the trees of a flat forest. count is zeroed scratch space.
-func (f rootedForest) partition(ctx context.Context, count []uint32) (*Partition, error) {
-	roots, trees := hugepage.Make[uint32](len(f)), 0
+// partition numbers the trees of a flat forest.
+func (f rootedForest) partition(ctx context.Context) (*Partition, error) {
+	count, roots, trees := hugepage.Make[uint32](len(f)), hugepage.Make[uint32](len(f)), 0
 	for u, root := range f {
 		count[root]++
 		roots[trees] = uint32(u)

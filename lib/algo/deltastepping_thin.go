@@ -13,7 +13,6 @@ import (
 	"sync/atomic"
 
 	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
 )
 
 // stride works through the current bucket and those just after it.
@@ -76,23 +75,31 @@ func (w *steppingWorker) pending(first int) [][]keyedVertex {
 	return w.buckets[min(first, w.used):w.used]
 }
 
-// scanShortRows is scan without the batches, which short rows do not repay.
+// scanShortRows is scan for rows that are mostly short. Offering too many edges,
+// and keeping only the row's, is cheaper than a loop of varying length.
 func (s *stepping) scanShortRows(w *steppingWorker, entries []keyedVertex) {
+	const short = 4
 	distance, targets, weights := s.distance, s.g.Targets(), s.g.Weights()
-	current := 0
+	current, offers := 0, 0
 	for _, e := range entries {
 		entries[current] = e
 		current += oneIf(atomic.LoadUint64(&distance[e.vertex]) == math.Float64bits(e.key))
 	}
 	for _, e := range entries[:current] {
-		lo, hi := s.g.Span(int(e.vertex))
-		for i, v := range targets[lo:hi] {
-			if d := e.key + weights[lo+i]; lowerTo(&distance[v], math.Float64bits(d)) {
-				s.file(w, d, v)
-				next, _ := s.g.Span(int(v))
-				prefetch.Item(targets, next)
-				prefetch.Item(weights, next)
+		for lo, hi := s.g.Span(int(e.vertex)); lo < hi; lo += short {
+			if lo+short > len(targets) {
+				offers += listWithin(w.offers[offers:], math.Inf(1), e.key, targets[lo:hi], weights[lo:hi])
+			} else {
+				to, v, length := (*[short]keyedVertex)(w.offers[offers:]), (*[short]uint32)(targets[lo:]), (*[short]float64)(weights[lo:])
+				to[0], to[1] = keyedVertex{e.key + length[0], v[0]}, keyedVertex{e.key + length[1], v[1]}
+				to[2], to[3] = keyedVertex{e.key + length[2], v[2]}, keyedVertex{e.key + length[3], v[3]}
+				offers += min(short, hi-lo)
+			}
+			if offers >= edgesAtOnce {
+				s.lower(w, w.offers[:offers])
+				offers = 0
 			}
 		}
 	}
+	s.lower(w, w.offers[:offers])
 }

@@ -69,23 +69,34 @@ func newRankWalk(ctx context.Context, g *csr.Graph, o PageRankOptions) (*rankWal
 		start = w.guessByDegree()
 	}
 	if o.Iterations == 0 && !g.Weighted() && o.Damping <= 0.95 {
-		w.coarse, err = newRankShares[float32](ctx, w, start, start)
+		w.coarse, err = newRankShares[float32](ctx, w, start, nil)
 	} else {
-		w.fine, err = newRankShares[float64](ctx, w, start, start)
+		w.fine, err = newRankShares[float64](ctx, w, start, nil)
 	}
 	return w, err
 }
 
 // guessByDegree gives each vertex its share of the jumps, and the rest of the
-// rank by degree, where a walk on an undirected graph tends to put it.
+// rank by degree, where a walk on an undirected graph tends to put it. The
+// ends of an edge that stands alone get their exact rank, which steps would be
+// slowest to find.
 func (w *rankWalk) guessByDegree() func(place int) float64 {
-	n, isolated := w.in.numVertices(), 0
+	in := w.in
+	alone := func(place uint32) bool { return in.degree(place) == 1 && in.degree(in.row(place)[0]) == 1 }
+	n, isolated, lonely := in.numVertices(), 0, 0
 	for place := range uint32(n) {
-		isolated += oneIf(w.in.degree(place) == 0)
+		isolated += oneIf(in.degree(place) == 0)
+		lonely += oneIf(alone(place))
 	}
 	least := (1 - w.damping) / (float64(n) - w.damping*float64(isolated))
-	perEdge := (1 - least*float64(n)) / float64(len(w.in.targets))
-	return func(place int) float64 { return least + perEdge*float64(w.in.degree(uint32(place))) }
+	exact := least / (1 - w.damping)
+	perEdge := (1 - least*float64(n-lonely) - exact*float64(lonely)) / float64(max(len(in.targets)-lonely, 1))
+	return func(place int) float64 {
+		if alone(uint32(place)) {
+			return exact
+		}
+		return least + perEdge*float64(in.degree(uint32(place)))
+	}
 }
 
 func newRankShares[T float32 | float64](ctx context.Context, w *rankWalk, now, older func(place int) float64) (_ *rankShares[T], err error) {
@@ -105,7 +116,9 @@ func newRankShares[T float32 | float64](ctx context.Context, w *rankWalk, now, o
 				return math.NaN()
 			}
 			perUnit := 1 / math.Abs(out)
-			s.out[place], s.now[place], s.older[place] = T(out), T(rank*perUnit), T(older(place)*perUnit)
+			if s.out[place], s.now[place] = T(out), T(rank*perUnit); older != nil {
+				s.older[place] = T(older(place) * perUnit)
+			}
 		}
 		return atSinks
 	})

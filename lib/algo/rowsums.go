@@ -23,9 +23,15 @@ func (l *layout) rowSums(sums []float64, first int, values []float64) {
 // runningRowSums is rowSums without weights, as differences of a running sum.
 // That sum has 29 more bits than the values, so the differences lose nothing.
 func (l *layout) runningRowSums(sums []float64, first int, values []float32) {
-	const block = 1024
+	const block, longRows = 1024, 64
 	var running [block + 1]float64
 	ends := l.offsets[first+1:][:len(sums)]
+	if ends[len(ends)-1]-l.offsets[first] >= longRows*len(ends) {
+		for i := range sums {
+			sums[i] = coarseSumAt(values, l.row(uint32(first+i)))
+		}
+		return
+	}
 	row, before := 0, 0.0
 	for lo := l.offsets[first]; row < len(ends); lo += block {
 		hi := min(lo+block, ends[len(ends)-1])
@@ -56,6 +62,21 @@ func runningSums(out []float64, indexes []uint32, values []float32) {
 		sum += float64(values[indexes[i]])
 		out[i] = sum
 	}
+}
+
+// coarseSumAt is sumAt for float32 values, which it widens only eight at a time.
+//
+//go:noinline
+func coarseSumAt(values []float32, indexes []uint32) (sum float64) {
+	i := 0
+	for ; i+8 <= len(indexes); i += 8 {
+		at := (*[8]uint32)(indexes[i : i+8])
+		sum += float64((values[at[0]] + values[at[1]] + (values[at[2]] + values[at[3]])) + (values[at[4]] + values[at[5]] + (values[at[6]] + values[at[7]])))
+	}
+	for _, index := range indexes[i:] {
+		sum += float64(values[index])
+	}
+	return sum
 }
 
 // sumAt adds up values[i] over the indexes, in four chains that run side by side.
