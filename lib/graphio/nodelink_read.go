@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,7 +29,7 @@ type jsonItem struct {
 
 // readNodeLink reads the JSON of NetworkX, D3, graphology and vis.js.
 func readNodeLink(s *source) *document {
-	r := &nodeLinkReader{s, json.NewDecoder(strings.NewReader(s.text))}
+	r := &nodeLinkReader{s, json.NewDecoder(strings.NewReader(maskNonFinite(s.text)))}
 	r.decoder.UseNumber()
 	if !strings.HasPrefix(s.text[skipSpace(s.text, 0):], "{") {
 		s.failAt(0, "%w", ErrNotNodeLink)
@@ -75,6 +76,22 @@ func readNodeLink(s *source) *document {
 	return d
 }
 
+var stringOrNonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bNaN\b|\bInfinity\b`)
+
+// maskNonFinite hides Python's NaN and Infinity, which are not JSON, behind
+// numbers of the same length. value finds them again by their place.
+func maskNonFinite(text string) string {
+	if !strings.Contains(text, "NaN") && !strings.Contains(text, "Infinity") {
+		return text
+	}
+	return stringOrNonFinite.ReplaceAllStringFunc(text, func(match string) string {
+		if match[0] == '"' {
+			return match
+		}
+		return "0.000000"[:len(match)]
+	})
+}
+
 // offset is where the next value starts.
 func (r *nodeLinkReader) offset() int {
 	return len(r.text) - len(strings.TrimLeft(r.text[r.decoder.InputOffset():], " \t\r\n,:"))
@@ -118,19 +135,25 @@ func (r *nodeLinkReader) members(what string) iter.Seq[string] {
 
 // value reads any value. A list or an object is kept as its JSON.
 func (r *nodeLinkReader) value() any {
+	start := r.offset()
+	written := func() string { return r.text[start:r.decoder.InputOffset()] }
 	if first := r.peek(); first == '{' || first == '[' {
 		var raw json.RawMessage
 		var compact bytes.Buffer
 		r.check(r.decoder.Decode(&raw))
-		r.check(json.Compact(&compact, raw))
+		if json.Compact(&compact, []byte(written())) != nil {
+			return written() // it holds a NaN
+		}
 		return compact.String()
 	}
 	token := r.token()
 	if _, isDelimiter := token.(json.Delim); isDelimiter {
 		r.failAt(r.offset(), "not valid JSON: a value is missing")
 	}
-	if literal, ok := token.(json.Number); ok {
-		token, _ = parseNumber(string(literal))
+	if _, ok := token.(json.Number); ok {
+		if token, ok = parseNumber(written()); !ok {
+			r.failAt(start, "%s is not a number", clip(written()))
+		}
 	}
 	return token
 }

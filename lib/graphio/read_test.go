@@ -54,6 +54,7 @@ var goodFiles = []struct {
 
 	{"exact ids and nested values", graphio.NodeLink, `{"links":[{"source":9007199254740993,"target":1,"l":[1, 2]}],"directed":false,"nodes":[{"id":1,"a":null},{"id":9007199254740993}]}`,
 		"1 9007199254740993 | 1~9007199254740993{l=[1,2]}", ""},
+	{"Python's NaN", graphio.NodeLink, `{"nodes":[{"id":"NaN","x":NaN,"y":-Infinity,"l":[NaN]}],"links":[],"directed":true}`, "NaN{l=[NaN],x=NaN,y=-Inf} | ", ""},
 	{"links by position", graphio.NodeLink, `{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":1,"target":0}]}`, "a b | b>a", "positions"},
 	{"links by name", graphio.NodeLink, `{"nodes":[{"name":"a"}],"edges":[{"from":"a","to":"z"}]}`, "a z | a>z", `such as "z"`},
 
