@@ -75,6 +75,9 @@ type matrix struct {
 }
 
 func plainMatrix(x sparse, groups any) (*matrix, error) {
+	if view, ok := x.(interface{ Err() error }); ok && view.Err() != nil {
+		return nil, view.Err()
+	}
 	m := &matrix{entries: x.Floats(), name: words.Int[int], value: "value", count: "entries"}
 	if m.shape[0], m.shape[1] = x.Shape(); m.shape[0] == 0 || m.shape[1] == 0 {
 		return nil, errors.New("the matrix has no rows or no columns")

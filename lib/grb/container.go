@@ -88,6 +88,7 @@ func (c *container[T, I]) adopt(s *store[T, I], vector, growing bool) {
 		if s = &own; s.columns == nil && !vector {
 			s.columns = &transposeCache{hints: c.hints}
 		}
+	case vector && s.isFull() && s.stride == 0: // one value stands for all, until one changes
 	case !s.owned:
 		s = s.denseCopy()
 	}
@@ -171,6 +172,11 @@ func (c *container[T, I]) change(e extent, i, k int, change edit[T], overwrite b
 	}
 	if _, existed = c.get(e, i, k); existed && !overwrite || !existed && change.erased {
 		return existed, nil
+	}
+	if c.store.dense && !c.store.owned {
+		if err := run(unstoppable.ctx, func(job) { c.store = c.store.denseCopy() }); err != nil {
+			return false, err
+		}
 	}
 	c.count += oneIf(!change.erased) - oneIf(existed)
 	s := c.store

@@ -13,37 +13,38 @@ import (
 
 const (
 	shownRows, shownColumns = 12, 12
+	shownEntries            = 8
 	shownWidth              = 24
 	absent                  = "·"
 )
 
-// preview is a caption, and cells of which the first row and column are labels.
+// preview is a caption, and cells of which the first column has labels.
 type preview struct {
 	caption string
 	cells   [][]string
 }
 
-// preview shows the corner of a matrix, or the first entries of a vector.
+// preview shows a small matrix whole, and otherwise the first entries.
 func (v *View) preview() (p preview) {
 	err := run(nil, func(j job) {
 		w := viewOf(v).everything()
-		if !v.vector {
-			w.bottom, w.right = min(w.bottom, shownRows), min(w.right, shownColumns)
+		small := !v.vector && v.rows <= shownRows && v.cols <= shownColumns
+		var d data
+		for w.bottom = min(v.rows, shownRows); ; w.bottom = min(v.rows, 4*w.bottom) {
+			if d = v.evaluate(j, w); d.entries() > shownEntries || w.bottom == v.rows {
+				break
+			}
 		}
-		d := v.evaluate(j, w)
 		p.caption = fmt.Sprintf("%s of %v", strings.TrimPrefix(v.extent.String(), "a "), d.scalar().goType())
 		if v.write == nil {
 			p.caption = "view: " + p.caption
 		} else {
 			p.caption += ", " + words.Count(v.whole(j).entries(), "entry")
 		}
-		if v.vector {
-			p.listEntries(d)
-			return
-		}
-		p.layOut(d)
-		if w != v.everything() {
-			p.caption += " (the top left corner is shown)"
+		if small {
+			p.layOut(d)
+		} else if d.entries() > 0 {
+			p.listEntries(d, v.vector)
 		}
 	})
 	if err != nil {
@@ -52,17 +53,22 @@ func (v *View) preview() (p preview) {
 	return p
 }
 
-func (p *preview) listEntries(d data) {
-	indexes, values := []string{"index"}, []string{"value"}
+func (p *preview) listEntries(d data, vector bool) {
+	p.cells = [][]string{{"row"}, {"column"}, {"value"}}
 	for at, value := range valuesOf(d) {
-		if len(indexes) > shownColumns {
-			indexes, values = append(indexes, "…"), append(values, "…")
+		texts, enough := []string{strconv.Itoa(at[0]), strconv.Itoa(at[1]), cellText(value)}, len(p.cells[0]) > shownEntries
+		for line, text := range texts {
+			if enough {
+				text = "…"
+			}
+			p.cells[line] = append(p.cells[line], text)
+		}
+		if enough {
 			break
 		}
-		indexes, values = append(indexes, strconv.Itoa(at[1])), append(values, cellText(value))
 	}
-	if len(indexes) > 1 {
-		p.cells = [][]string{indexes, values}
+	if vector {
+		p.cells[1][0], p.cells = "index", p.cells[1:]
 	}
 }
 
@@ -99,7 +105,8 @@ func cellText(value any) string {
 	return string(text)
 }
 
-// String shows the shape and the first entries, with a dot where there is none.
+// String shows the shape and the first entries. A small matrix is shown whole,
+// with a dot where there is no entry.
 func (v *View) String() string {
 	p := v.preview()
 	widths := map[int]int{}
@@ -128,7 +135,7 @@ func (v *View) HTML() string {
 		page.WriteString("<tr>")
 		for k, cell := range row {
 			tag := "td"
-			if i == 0 || k == 0 {
+			if i == 0 && row[0] == "" || k == 0 {
 				tag = "th"
 			}
 			fmt.Fprintf(&page, `<%s style="text-align:right">%s</%[1]s>`, tag, html.EscapeString(cell))

@@ -74,50 +74,6 @@ func (s *store[T, I]) united(j job, t *store[T, I], zip zipper[T]) *store[T, I] 
 	})
 }
 
-// absorb is union in place, into an owned dense store.
-func (s *store[T, I]) absorb(j job, t *store[T, I], zip zipper[T]) *store[T, I] {
-	if s.isFull() && t.isFull() {
-		j.each(t.count, flatGrain, func(_, lo, hi int) { zip(s.values[lo:hi], s.values[lo:hi], t.run(lo, hi, new([]T))) })
-		return s
-	}
-	scratch := make([]overlaps[T], parallel.Workers())
-	added := make([]int, len(scratch))
-	j.each(t.slots(), flatGrain, func(worker, lo, hi int) {
-		both, count := scratch[worker], 0
-		put := func(slot int, value T) {
-			if s.has(slot) {
-				both.add(slot, s.values[slot], value)
-			} else {
-				s.values[slot], s.present[slot] = value, true
-				count++
-			}
-		}
-		if t.dense {
-			for slot := lo; slot < hi; slot++ {
-				if t.has(slot) {
-					put(slot, t.at(slot))
-				}
-			}
-		} else {
-			for i, slot := t.rowOf(lo), lo; slot < hi; i++ {
-				for _, end := t.span(i); slot < min(end, hi); slot++ {
-					put(i*s.cols+int(t.indices[slot]), t.at(slot))
-				}
-			}
-		}
-		both.flush(zip, s.values)
-		scratch[worker] = both
-		added[worker] += count
-	})
-	for _, count := range added {
-		s.count += count
-	}
-	if s.count == s.slots() {
-		s.present = nil
-	}
-	return s
-}
-
 func (s *store[T, I]) intersect(j job, other data, op Operator) data {
 	t, zip := other.(*store[T, I]), zipperOf[T](op)
 	x := s.within(j, mask{of: t})

@@ -107,3 +107,11 @@ func TestRoundingDependsOnNeitherCoresNorHints(t *testing.T) {
 		want = got
 	}
 }
+
+func TestMinPassesOverNaNButKeepsItsEntry(t *testing.T) {
+	a := matrixOf([]float64{1, 1, 1, 1}, []float64{1, none, none, 1}, []float64{none, none, none, 1})
+	x, y := must(NewFloatVector(4, Dense)), must(NewFloatVector(3))
+	ok(x.Build([]int{0, 1, 2}, []float64{none, 5, 4}))
+	ok(Multiply(y, a, x, MinPlus))
+	expect(t, y, "0 0 5", "1 0 NaN")
+}

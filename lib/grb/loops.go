@@ -16,8 +16,10 @@ type dots[T any, I Index] struct {
 	matrix  *store[T, I]
 	values  []T
 	stride  int
-	present []uint8    // 0 or 1; nil if all are
-	hits    [256]uint8 // scratch space
+	present []uint8 // 0 or 1; nil if all are
+	// padded says that values has a NaN wherever the vector has no entry.
+	padded bool
+	hits   [256]uint8 // scratch space
 }
 
 type spread[T any, I Index] struct {

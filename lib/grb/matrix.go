@@ -90,7 +90,7 @@ func (m *Matrix[T, I]) Reduce(monoid Operator) (T, error) { return reduceAll[T](
 // Floats is All with values as float64, for charts and files.
 func (m *Matrix[T, I]) Floats() iter.Seq2[[2]int, float64] { return m.view().Floats() }
 
-// String shows the shape and the top left corner.
+// String shows the shape and the first entries.
 func (m *Matrix[T, I]) String() string { return m.view().String() }
 
 // HTML is String for a notebook.

@@ -142,6 +142,10 @@ func (s *store[T, I]) updated(o *operation, result data) *store[T, I] {
 		combined := cast[T, I](x.intersect(o.calling(accumulate), y, accumulate))
 		fresh, accumulate = fresh.united(o.job, combined, zipperOf[T](Second)), Second
 	}
+	if fresh.owned && fresh.isFull() && !s.owned {
+		zip := zipperOf[T](accumulate)
+		return fresh.absorb(o.job, s, func(to, x, y []T) { zip(to, y, x) })
+	}
 	if s.owned {
 		defer fresh.discard()
 		return s.absorb(unstoppable, fresh, zipperOf[T](accumulate))

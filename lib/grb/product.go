@@ -1,6 +1,7 @@
 package grb
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/edgewise-graph/edgewise/internal/parallel"
@@ -16,6 +17,11 @@ func (s *store[T, I]) pull(j job, vector data, r ring, m mask) data {
 	in := dots[T, I]{matrix: s, values: u.values, stride: u.stride}
 	if u.count < u.cols {
 		in.present = boolBytes(u.bitmap())
+	}
+	if floats, ok := any(u).(*store[float64, I]); ok && r.ignoresNaN() && u.stride != 0 && in.present != nil && u.count > u.cols/8 {
+		padded := paddedWithNaN(j, floats)
+		defer padded.discard()
+		in.values, in.padded = any(padded.values).([]T), true
 	}
 	var allowed []bool
 	if m.of != nil {
@@ -52,6 +58,20 @@ func (s *store[T, I]) pull(j job, vector data, r ring, m mask) data {
 		w.present = nil
 	}
 	return w
+}
+
+// paddedWithNaN lets a sum that passes over NaN treat a dense vector as full,
+// and so read one array in place of two.
+func paddedWithNaN[I Index](j job, u *store[float64, I]) *store[float64, I] {
+	padded := &store[float64, I]{values: reused[float64](u.cols), owned: true}
+	j.each(u.cols, flatGrain, func(_, lo, hi int) {
+		choices := [2]float64{math.NaN()}
+		for i := lo; i < hi; i++ {
+			choices[1] = u.values[i]
+			padded.values[i] = choices[oneIf(u.present[i])]
+		}
+	})
+	return padded
 }
 
 // listAllowed returns those of the len(list) positions from first on that a mask allows.

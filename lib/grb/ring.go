@@ -44,3 +44,9 @@ func (r ring) operands(left, right data) (data, data) {
 func (r ring) stopsEarly() bool {
 	return r.Add.code == anyOf || r.domain == boolType && r.Add.code.onBool() == maximum
 }
+
+// ignoresNaN reports whether a NaN in the vector adds nothing to a sum.
+func (r ring) ignoresNaN() bool {
+	takesVector := r.Multiply.code == second && !r.vectorFirst || r.Multiply.code == first && r.vectorFirst
+	return (r.Add.code == minimum || r.Add.code == maximum) && (r.Multiply.code == plus || r.Multiply.code == times || takesVector)
+}

@@ -76,8 +76,8 @@ func TestDisplay(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 	words := must(NewMatrix[string, uint32](100, 100))
-	ok(words.Set(0, 0, "<script>\x1b"))
-	if page := words.HTML(); !strings.Contains(page, "&lt;script&gt;\uFFFD") || strings.Count(page, "<tr>") != 1+shownRows {
+	ok(words.Set(99, 70, "<script>\x1b"))
+	if page := words.HTML(); !strings.Contains(page, "&lt;script&gt;\uFFFD") || !strings.Contains(page, ">99<") {
 		t.Errorf("got %s", page)
 	}
 }

@@ -1,41 +1,9 @@
 package grb
 
-import "unsafe"
-
-// sum and term must stay small enough to be inlined, so they call nothing.
-
-func sum[N number, A adder](total, term N) N {
-	var a A
-	switch len(a) {
-	case len(byPlus{}):
-		return total + term
-	case len(byMin{}):
-		if term < total || total != total { //nolint:staticcheck // true of a NaN
-			return term
-		}
-	case len(byMax{}):
-		if term > total || total != total { //nolint:staticcheck // true of a NaN
-			return term
-		}
-	}
-	return total
-}
-
-// term multiplies entries[slot] by values[k], and reads only those that it needs.
-func term[N number, M multiplier](entries []N, slot int, values []N, k int) N {
-	var m M
-	switch len(m) {
-	case len(byPlus{}):
-		return entries[slot] + values[k]
-	case len(byTimes{}):
-		return N(entries[slot] * values[k]) // the conversion forbids a fused multiply-add
-	case len(byEntry{}):
-		return entries[slot]
-	case len(byVector{}):
-		return values[k]
-	}
-	return 1
-}
+import (
+	"math"
+	"unsafe"
+)
 
 func fusedDots[N number, I Index, A adder, M multiplier](in *dots[N, I], rows []I, sums []N, states []uint8) {
 	var a A
@@ -54,6 +22,14 @@ func fusedDots[N number, I Index, A adder, M multiplier](in *dots[N, I], rows []
 		}
 	case in.present == nil:
 		dotsWithFull[N, I, A, M](in, rows, sums, states)
+	case in.padded:
+		dotsWithFull[N, I, A, M](in, rows, sums, states)
+		for t := range rows {
+			if isNaN(sums[t]) { // of no term, or of terms that are all NaN
+				states[t] = untouched
+				dotsWithSome[N, I, A, M](in, rows[t:t+1], sums[t:], states[t:])
+			}
+		}
 	default:
 		dotsWithSome[N, I, A, M](in, rows, sums, states)
 	}
@@ -76,18 +52,32 @@ func dotsUntilSettled[N number, I Index, A adder, M multiplier](in *dots[N, I], 
 	}
 }
 
+// dotsWithFull waits for memory, and the fewer instructions an entry takes, the
+// more loads are under way at once. So it is unrolled and checks no bounds: a
+// pattern's indexes were checked when it was built.
 func dotsWithFull[N number, I Index, A adder, M multiplier](in *dots[N, I], rows []I, sums []N, states []uint8) {
-	matrix, values, stride := in.matrix, in.values, in.stride
-	indices, entries, step := matrix.indices, matrix.values, matrix.stride
+	var a A
+	matrix, values, stride := in.matrix, unsafe.Pointer(unsafe.SliceData(in.values)), in.stride
+	indices, entries, step := unsafe.Pointer(unsafe.SliceData(matrix.indices)), unsafe.Pointer(unsafe.SliceData(matrix.values)), matrix.stride
+	zero := N(math.Copysign(0, -1)) // unlike +0, it leaves every sum as it is
+	sums, states = sums[:len(rows)], states[:len(rows)]
 	for t, i := range rows {
 		slot, hi := matrix.span(int(i))
-		row := indices[:hi]
-		if uint(slot) >= uint(len(row)) {
+		if slot == hi {
 			continue
 		}
-		total := term[N, M](entries, slot&step, values, int(row[slot])&stride)
-		for slot++; uint(slot) < uint(len(row)); slot++ {
-			total = sum[N, A](total, term[N, M](entries, slot&step, values, int(row[slot])&stride))
+		total := zero
+		if len(a) != len(byPlus{}) { // Min and Max may take a term twice
+			total = termAt[N, M](entries, slot&step, values, int(item[I](indices, slot))&stride)
+		}
+		for ; slot+4 <= hi; slot += 4 {
+			total = sum[N, A](total, termAt[N, M](entries, slot&step, values, int(item[I](indices, slot))&stride))
+			total = sum[N, A](total, termAt[N, M](entries, (slot+1)&step, values, int(item[I](indices, slot+1))&stride))
+			total = sum[N, A](total, termAt[N, M](entries, (slot+2)&step, values, int(item[I](indices, slot+2))&stride))
+			total = sum[N, A](total, termAt[N, M](entries, (slot+3)&step, values, int(item[I](indices, slot+3))&stride))
+		}
+		for ; slot < hi; slot++ {
+			total = sum[N, A](total, termAt[N, M](entries, slot&step, values, int(item[I](indices, slot))&stride))
 		}
 		sums[t], states[t] = total, summed
 	}
@@ -97,18 +87,21 @@ func dotsWithFull[N number, I Index, A adder, M multiplier](in *dots[N, I], rows
 func dotsWithSome[N number, I Index, A adder, M multiplier](in *dots[N, I], rows []I, sums []N, states []uint8) {
 	matrix := in.matrix
 	for t, i := range rows {
-		var total N
 		for lo, hi := matrix.span(int(i)); lo < hi; lo += len(in.hits) {
 			row := matrix.indices[lo:min(hi, lo+len(in.hits))]
-			for _, at := range listPresent(row, in.present, &in.hits) {
-				next := term[N, M](matrix.values, (lo+int(at))&matrix.stride, in.values, int(row[at])&in.stride)
-				if states[t] == summed {
-					next = sum[N, A](total, next)
-				}
-				total, states[t] = next, summed
+			hits := listPresent(row, in.present, &in.hits)
+			if len(hits) == 0 {
+				continue
 			}
+			total := term[N, M](matrix.values, (lo+int(hits[0]))&matrix.stride, in.values, int(row[hits[0]])&in.stride)
+			if states[t] == summed {
+				total = sum[N, A](sums[t], total)
+			}
+			for _, at := range hits[1:] {
+				total = sum[N, A](total, term[N, M](matrix.values, (lo+int(at))&matrix.stride, in.values, int(row[at])&in.stride))
+			}
+			sums[t], states[t] = total, summed
 		}
-		sums[t] = total
 	}
 }
 
@@ -133,25 +126,4 @@ func countPresent[I Index](row []I, present []uint8) (count int) {
 		count += int(present[k])
 	}
 	return count
-}
-
-func fusedSpread[N number, I Index, A adder, M multiplier](in *spread[N, I], u *store[N, I], lo, hi int, touched []I) []I {
-	sums, states, open := in.values, in.states, in.open
-	indices, entries, step := in.matrix.indices, in.matrix.values, in.matrix.stride
-	for t := lo; t < hi; t++ {
-		slot, end := in.matrix.span(int(u.indices[t]))
-		if in.limited {
-			slot, end = in.slotsOf(u.indices[t])
-		}
-		x := [1]N{u.at(t)}
-		for row := indices[:end]; slot < len(row); slot++ {
-			switch k := row[slot]; {
-			case states[k] == summed:
-				sums[k] = sum[N, A](sums[k], term[N, M](entries, slot&step, x[:], 0))
-			case states[k] == open && in.admits(k):
-				sums[k], states[k], touched = term[N, M](entries, slot&step, x[:], 0), summed, append(touched, k)
-			}
-		}
-	}
-	return touched
 }
