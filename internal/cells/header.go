@@ -150,7 +150,7 @@ func (h Hints) isHeader(first []string, rest [][]string) (header, sure bool) {
 	case again:
 		return false, true
 	case slices.ContainsFunc(first, isColumnWord):
-		return true, true
+		return true, !h.Edges || !slices.ContainsFunc(first[:min(len(first), 2)], func(cell string) bool { return !isColumnWord(cell) })
 	}
 	return !h.Edges || odd >= 2, !h.Edges && odd > 0
 }
@@ -191,8 +191,10 @@ func mayBeIDs(row []string) bool {
 var columnWords = strings.Fields(`id name label node vertex key type weight value count date time year category group
 	source target from to user item origin destination`)
 
+// isColumnWord matches "name" and "from_station", but not "user_17".
 func isColumnWord(cell string) bool {
-	return slices.Contains(columnWords, strings.ToLower(cell)) || strings.HasSuffix(strings.ToLower(cell), "_id")
+	return !strings.ContainsAny(cell, "0123456789") &&
+		slices.ContainsFunc(strings.Split(strings.ToLower(cell), "_"), func(word string) bool { return slices.Contains(columnWords, word) })
 }
 
 // shape is the kinds of character in a cell.

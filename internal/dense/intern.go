@@ -14,7 +14,6 @@ import (
 	"errors"
 	"hash/maphash"
 	"math/bits"
-	"math/rand/v2"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
@@ -190,11 +189,7 @@ func (t *interner) grow(s *shard) {
 // numberByHash interns the ids of all blocks, sorts them, and turns codes into ranks.
 func numberByHash(ctx context.Context, blocks []*block, integers bool, task *progress.Task) (table.Column, error) {
 	workers := parallel.Workers()
-	t := &interner{shardBits: uint(bits.Len(uint(workers - 1))), integers: integers, seed: maphash.MakeSeed(), salt: [2]uint64{rand.Uint64(), rand.Uint64() | 1<<63}}
-	t.shards = make([]shard, 1<<t.shardBits)
-	for i := range t.shards {
-		t.shards[i].entries = make([]entry, 16)
-	}
+	t := newInterner(uint(bits.Len(uint(workers-1))), integers)
 	absent, scratch := make([][][]probe, workers), make([][]int64, workers)
 	for start := 0; start < len(blocks); start += 4 * workers {
 		round := blocks[start:min(start+4*workers, len(blocks))]

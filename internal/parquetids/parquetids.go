@@ -1,7 +1,7 @@
 // Package parquetids reads the id columns of a Parquet file straight from its pages.
 //
-// It is fast because integers are decoded once, into the 32-bit array in which
-// the graph is then built, and because dictionary-coded strings stay coded. It
+// It is fast because each id is decoded once, into the 32-bit array in which the
+// graph is then built: an integer as itself, and a string as a code. It
 // knows only the usual case: a flat column without nulls, plain or dictionary
 // encoded. For anything else, damage included, the general reader takes over.
 package parquetids
@@ -13,10 +13,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/file"
 
 	"github.com/edgewise-graph/edgewise/internal/compact"
+	"github.com/edgewise-graph/edgewise/internal/dense"
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -24,41 +26,51 @@ import (
 
 var errUnusual = errors.New("the column needs the general reader")
 
+// NewAllocator returns the allocator to open a file with, for Read alone.
+func NewAllocator() memory.Allocator { return &recycler{} }
+
 // Read returns a leaf column of integers or strings, or nil if it is not of the
 // usual case. starts has the first row of each row group, and then the number of rows.
 func Read(ctx context.Context, f *file.Reader, leaf int, starts []int) table.Column {
-	groups := len(starts) - 1
-	switch physical := f.MetaData().Schema.Column(leaf).PhysicalType(); physical {
+	groups, physical := len(starts)-1, f.MetaData().Schema.Column(leaf).PhysicalType()
+	values := hugepage.Make[uint32](starts[groups])
+	read := func(decoderFor func(worker int) decoder) error {
+		return parallel.Each(ctx, groups, func(worker, group int) error {
+			return readGroup(f.RowGroup(group), leaf, decoderFor(worker), values[starts[group]:starts[group+1]])
+		})
+	}
+	switch physical {
 	case parquet.Types.Int32, parquet.Types.Int64:
-		values := hugepage.Make[uint32](starts[groups])
-		if parallel.Each(ctx, groups, func(_, group int) error {
-			return readInts(f.RowGroup(group), leaf, physical.ByteSize(), values[starts[group]:starts[group+1]])
-		}) == nil {
+		ints := func(out []uint32, data []byte) error { return plainInts(out, data, physical.ByteSize()) }
+		if read(func(int) decoder { return ints }) == nil {
 			return &compact.Ints[uint32]{Values: values, Spare: true}
 		}
 	case parquet.Types.ByteArray:
-		parts := make([][]table.Column, groups)
-		if parallel.Each(ctx, groups, func(_, group int) (err error) {
-			parts[group], err = readStrings(f.RowGroup(group), leaf)
-			return err
-		}) == nil && starts[groups] > 0 {
-			return compact.Concat(slices.Concat(parts...)...)
+		dictionary, scratch := dense.NewDictionary(), make([]packedStrings, parallel.Workers())
+		if read(func(worker int) decoder { return scratch[worker].coder(dictionary) }) != nil {
+			return nil
+		}
+		if texts, err := dictionary.Column(); err == nil {
+			return &compact.Coded{Codes: values, Dictionary: texts, Spare: true}
 		}
 	}
 	return nil
 }
 
-func readInts(group *file.RowGroupReader, leaf, size int, out []uint32) error {
+// decoder turns values in Parquet's plain encoding into integers, or into codes of strings.
+type decoder func(out []uint32, data []byte) error
+
+func readGroup(group *file.RowGroupReader, leaf int, decode decoder, out []uint32) error {
 	var dictionary []uint32
 	return eachPage(group, leaf, func(p page) error {
-		switch p.kind {
-		case dictionaryPage:
+		if p.kind == dictionaryPage {
 			dictionary = make([]uint32, p.count)
-			return plainInts(dictionary, p.data, size)
-		case plainPage:
-			return plainInts(out[p.first:][:p.count], p.data, size)
+			return decode(dictionary, p.data)
 		}
 		values := out[p.first:][:p.count]
+		if p.kind == plainPage {
+			return decode(values, p.data)
+		}
 		if err := decodeCodes(values, p.data, len(dictionary)); err != nil {
 			return err
 		}
@@ -92,53 +104,41 @@ func plainInts(out []uint32, data []byte, size int) error {
 	return nil
 }
 
-func readStrings(group *file.RowGroupReader, leaf int) (parts []table.Column, err error) {
-	var dictionary table.Column = table.Strings()
-	var coded *compact.Coded // the last part, if it is coded
-	err = eachPage(group, leaf, func(p page) (err error) {
-		switch p.kind {
-		case dictionaryPage:
-			dictionary, err = plainStrings(p)
-			coded = nil
-		case plainPage:
-			var texts table.Column
-			texts, err = plainStrings(p)
-			parts, coded = append(parts, texts), nil
-		default:
-			if coded == nil {
-				coded = &compact.Coded{Dictionary: dictionary, Codes: make([]uint32, 0, min(int(group.NumRows())-p.first, 1<<20))}
-				parts = append(parts, coded)
-			}
-			start := len(coded.Codes)
-			coded.Codes = slices.Grow(coded.Codes, p.count)[:start+p.count]
-			err = decodeCodes(coded.Codes[start:], p.data, dictionary.Len())
-		}
-		return err
-	})
-	return parts, err
+// packedStrings is room for the strings of one page.
+type packedStrings struct {
+	data    []byte
+	offsets []int64
 }
 
-func plainStrings(p page) (table.Column, error) {
-	if 4*p.count > len(p.data) {
-		return nil, errUnusual
+func (p *packedStrings) coder(dictionary *dense.Dictionary) decoder {
+	return func(out []uint32, data []byte) error {
+		if err := p.fill(len(out), data); err != nil {
+			return err
+		}
+		return dictionary.Code(out, p.data, p.offsets)
 	}
+}
+
+func (p *packedStrings) fill(count int, rest []byte) error {
 	// Short strings are moved 16 bytes at a time, whatever their length, which saves a call for each.
 	const stride = 16
-	data, offsets, end := make([]byte, len(p.data)-4*p.count+stride), make([]int64, p.count+1), 0
-	for i, rest := 1, p.data; i <= p.count; i++ {
+	data, offsets := slices.Grow(p.data[:0], len(rest)+stride)[:len(rest)+stride], append(p.offsets[:0], 0)
+	for end := 0; len(offsets) <= count; offsets = append(offsets, int64(end)) {
 		if len(rest) < 4 {
-			return nil, errUnusual
+			return errUnusual
 		}
 		size := int(binary.LittleEndian.Uint32(rest))
-		if rest = rest[4:]; size > len(rest) || end+size+stride > len(data) {
-			return nil, errUnusual
+		if rest = rest[4:]; size > len(rest) {
+			return errUnusual
 		} else if size <= stride && len(rest) >= stride {
-			*(*[stride]byte)(data[end:]) = [stride]byte(rest)
+			to, word := data[end:end+stride], rest[:stride]
+			binary.LittleEndian.PutUint64(to, binary.LittleEndian.Uint64(word))
+			binary.LittleEndian.PutUint64(to[8:], binary.LittleEndian.Uint64(word[8:]))
 		} else {
 			copy(data[end:], rest[:size])
 		}
 		end, rest = end+size, rest[size:]
-		offsets[i] = int64(end)
 	}
-	return table.PackedStrings(data, offsets)
+	p.data, p.offsets = data, offsets
+	return nil
 }

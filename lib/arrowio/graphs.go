@@ -66,7 +66,7 @@ func WriteGraph(ctx context.Context, w io.Writer, g *graph.Graph, format Format)
 	if lost := lostInEdgeTable(g); lost != "" && format == XLSX {
 		ambient.Note("the sheet Vertices has " + lost + "; to get them back, give the file as Vertices too")
 	} else if lost != "" {
-		ambient.Note("an edge table does not hold " + lost + "; save g.Vertices() beside it, or the graph as .arrow")
+		ambient.Note("the edge table leaves out " + lost + "; save g.Vertices() beside it, or the graph as .arrow")
 	}
 	var needed []string
 	if weight, _ := loading.NamedWeight(edges.Names(), ""); weight >= 0 && !g.Weighted() {
@@ -108,7 +108,7 @@ func lostInEdgeTable(g *graph.Graph) string {
 		}
 	}
 	if isolated > 0 {
-		lost = append(lost, "the "+words.Count(isolated, "isolated vertex"))
+		lost = append(lost, words.Count(isolated, "isolated vertex"))
 	}
 	if names := parts.VertexAttributes.Names(); len(names) > 0 {
 		lost = append(lost, "the vertex attributes "+words.Quoted(names))

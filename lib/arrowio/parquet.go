@@ -8,6 +8,7 @@ import (
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
+	arrowmemory "github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
@@ -27,6 +28,7 @@ const largestPage = 1 << 30
 
 type parquetFile struct {
 	*pqarrow.FileReader
+	ids    *file.Reader // the same file, for package parquetids
 	ctx    context.Context
 	starts []int // the first row of each row group, and then the number of rows
 	leaves map[int]bool
@@ -62,7 +64,7 @@ func (r *request) readParquet(f *input.File, part *part) (*content, error) {
 		}
 		defer task.Add(1)
 		if r.edges != nil && p.roles[i] == id && hasPlainIDs(fields[i]) {
-			if columns[i] = parquetids.Read(r.ctx, pq.ParquetReader(), fields[i].ColIndex, pq.starts); columns[i] != nil {
+			if columns[i] = parquetids.Read(r.ctx, pq.ids, fields[i].ColIndex, pq.starts); columns[i] != nil {
 				return nil
 			}
 		}
@@ -82,16 +84,22 @@ func openParquet(ctx context.Context, f *input.File) (*parquetFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	properties := parquet.NewReaderProperties(arrowcol.Allocator)
-	properties.BufferedStreamEnabled, properties.BufferSize = true, 64<<10
-	properties.MaxCompressedPageSize, properties.MaxUncompressedPageSize = min(whole.Size(), largestPage), largestPage
-	stored, err := file.NewParquetReader(whole, file.WithReadProps(properties))
+	reading := func(allocator arrowmemory.Allocator) file.ReadOption {
+		properties := parquet.NewReaderProperties(allocator)
+		properties.BufferedStreamEnabled, properties.BufferSize = true, 16<<10
+		properties.MaxCompressedPageSize, properties.MaxUncompressedPageSize = min(whole.Size(), largestPage), largestPage
+		return file.WithReadProps(properties)
+	}
+	stored, err := file.NewParquetReader(whole, reading(arrowcol.Allocator))
 	if err != nil {
 		return nil, damaged("Parquet", err)
 	}
 	pq := &parquetFile{ctx: ctx, starts: []int{0}, leaves: map[int]bool{}}
 	if pq.FileReader, err = pqarrow.NewFileReader(stored, pqarrow.ArrowReadProperties{}, arrowcol.Allocator); err != nil {
 		return nil, fmt.Errorf("its columns cannot be read: %w", err)
+	}
+	if pq.ids, err = file.NewParquetReader(whole, reading(parquetids.NewAllocator()), file.WithMetadata(stored.MetaData())); err != nil {
+		return nil, err
 	}
 	for leaf := range stored.MetaData().Schema.NumColumns() {
 		pq.leaves[leaf] = true

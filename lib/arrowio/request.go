@@ -100,6 +100,9 @@ func (r *request) readFile(f *input.File, part *part) (found *content, err error
 	if r.Sheet != "" && format != XLSX {
 		return nil, errors.New("it is no xlsx workbook, so leave out Sheet")
 	}
+	if r.SkipLines > 0 && format != XLSX && format != CSV && format != TSV {
+		return nil, fmt.Errorf("it is read as %s, so leave out SkipLines", format)
+	}
 	switch format {
 	case Parquet:
 		found, err = r.readParquet(f, part)

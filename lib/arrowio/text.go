@@ -68,7 +68,7 @@ func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
 // fromGrid gives each column its type. typed, which may be nil, has those whose type the file states.
 func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (*content, error) {
 	if typed == nil {
-		r.dropMargins(grid)
+		r.dropMargins(grid, part)
 	}
 	p, err := r.plan(grid.Names, grid.Headerless, part)
 	if err != nil {
@@ -81,6 +81,9 @@ func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (
 		case typed != nil && typed[i] != nil:
 			columns[i] = typed[i]
 		case p.roles[i] == id && typed == nil:
+			if note, found := grid.StrayIDs(c, p.names[i]); found {
+				grid.Notes = append(grid.Notes, note)
+			}
 			columns[i] = c.IDs()
 		default:
 			if r.Decimal != "" && typed == nil {
@@ -107,8 +110,9 @@ func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (
 	return found, nil
 }
 
-// dropMargins removes columns with no name and no value, unless that would shift a position that the user gave.
-func (r *request) dropMargins(grid *cells.Grid) {
+// dropMargins removes columns with no name and no value, unless that would shift a
+// position that the user gave, or one that matches the columns of several files.
+func (r *request) dropMargins(grid *cells.Grid, part *part) {
 	if slices.Contains(grid.Columns, nil) {
 		return
 	}
@@ -118,7 +122,8 @@ func (r *request) dropMargins(grid *cells.Grid) {
 		lastChosen = max(lastChosen, position)
 	}
 	for i := len(grid.Names) - 1; i >= lastChosen && (len(grid.Names) > 2 || r.edges == nil && len(grid.Names) > 1); i-- {
-		if grid.Names[i] == "" && grid.Columns[i].IsEmpty() {
+		mayShift := i == len(grid.Names)-1 || part == nil && (r.edges != nil || !grid.Headerless)
+		if mayShift && grid.Names[i] == "" && grid.Columns[i].IsEmpty() {
 			grid.Names, grid.Columns = slices.Delete(grid.Names, i, i+1), slices.Delete(grid.Columns, i, i+1)
 		}
 	}

@@ -127,8 +127,11 @@ func cellText(stored, shown string, from1904 bool) string {
 		return stored
 	case shown == "TRUE" || shown == "FALSE" || codeLook.MatchString(shown):
 		return shown
-	case !dateLook.MatchString(shown):
+	case dateLook.MatchString(shown):
+	case len(stored) > 15 && strings.Contains(stored, "."): // Excel stores 1.1 as 1.1000000000000001
 		return table.Text(number)
+	default:
+		return stored
 	}
 	when, err := excelize.ExcelDateToTime(number, from1904)
 	if err != nil || number < 1 {

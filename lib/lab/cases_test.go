@@ -116,6 +116,9 @@ var goodFiles = []struct {
 	{"x,1,a,b\ny,2,b,c\n", options{Source: "3", Target: "4", Weight: "2", NoAttributes: true}, "a b c | a>b:1 b>c:2", ""},
 	{"1,2,7,8\n", options{Columns: []string{"4"}}, "1 2 | 1>2{column4=8}", "first two of the 4 columns"},
 	{"a -> b\na -> c\n", options{}, "-> a | a>->{column3=b} a>->{column3=c}", "first two of the 3 columns"},
+	{"from_stop,to_stop\nQuay,Mill\n", options{}, "Mill Quay | Quay>Mill", ""},
+	{"time,clock\ncat,dog\n", options{}, "cat dog | cat>dog", "taken as the header"},
+	{"user_1,item_7\nuser_2,item_8\n", options{}, "item_7 item_8 user_1 user_2 | user_1>item_7 user_2>item_8", "taken as data"},
 
 	// Comments, and what they state
 	{"1 2\n# half\n2 3 # last\n", options{}, "1 2 3 | 1>2 2>3", "skipped 1 line"},
@@ -136,6 +139,7 @@ var goodFiles = []struct {
 	{"source\ttarget\n\"Doc\" Brown\t5\" nail\n", options{}, "\"Doc\" Brown 5\" nail | \"Doc\" Brown>5\" nail", ""},
 	{"source,target\na,\"b\nc,d\"\n", options{}, "a b\nc,d | a>b\nc,d", "stray quote"},
 	{"source,target,k\na,b\n", options{}, "a b | a>b", "too few fields"},
+	{"source,target\n1,2\n2,NA\n", options{}, "1 2 NA | 1>2 2>NA", `apart from "NA" (first: line 3)`},
 	{"source,target\n1,\\N\n", options{}, "1 | ", "one end only"},
 	{"source,target,weight\na,b,\"1,234.5\"\nb,c,\"2,000\"\n", options{}, "a b c | a>b:1234.5 b>c:2000", ""},
 	{"source;target;weight\na;b;1.234,5\nb;c;2.000\n", options{}, "a b c | a>b:1234.5 b>c:2000", ""},

@@ -20,7 +20,7 @@ func notesDuring(do func()) string {
 }
 
 func TestAGraphComesBackFromEveryFormat(t *testing.T) {
-	g := lab.Must(lab.Load(tableOf("source,target,weight,k\n007,=A1,0.1,x\n\" a\",\"#b,\"\"\",2,\n7,007,1e-9,-y\n")))
+	g := lab.Must(lab.Load(tableOf("source,target,weight,k\n007,=A1,0.1,x\n\" a\",\"#b,\"\"\",2,\n7,007,1e-9,-y\n1.10,12345678901234567891,3,1e5\n")))
 	for _, name := range strings.Fields("parquet arrow arrows csv CSV.gz tsv.zst txt jsonl xlsx arrow.gz graphml gexf.gz json") {
 		path := filepath.Join(t.TempDir(), "g."+name)
 		if err := lab.Save(path, g); err != nil {

@@ -56,6 +56,7 @@ func TestFoldersAndPatterns(t *testing.T) {
 		{folderOf(t, "a.csv", "u,v\n1,2\n", "b.csv", "2,3\n"), options{}, "set Header"},
 		{folderOf(t, "a.csv", "x,y\n1,2\n", "b.csv", "y,x\n2,3\n"), options{}, "the same columns"},
 		{folderOf(t, "a.parquet", "u,v\n1,2\n", "_delta_log/0.json", "{}"), options{}, "Delta table"},
+		{folderOf(t, "a.csv", "1,2,,7\n", "b.csv", "2,3,8,9\n"), options{}, "1 2 3 | 1>2{column4=7} 2>3{column3=8}{column4=9}"},
 		{folderOf(t, "g.e", "1 2\n", "g.v", "1\n2\n3\n") + "/g.e", options{}, "1 2 3 | 1>2"},
 		{folderOf(t, "g.adjlist", "# made by hand\na b c\nb c\nd\n") + "/g.adjlist", options{}, "a b c d | a>b a>c b>c"},
 		{mixed + "/aa.csv", options{}, `did you mean "a.csv"`},
