@@ -94,13 +94,13 @@ func (n *network) addLinks(drawing *figure.Network, p part) {
 	lo, heaviest := extent(weights)
 	varied, crowd := lo < heaviest, math.Sqrt(float64(len(p.lines)))
 	thinnest := min(1.3, max(0.5, 20/crowd))
-	width := func(share float64) float64 { return thinnest * (1 + 4*share) }
+	width := func(share float64) float64 { return thinnest * (1 + 3*share) }
 	if varied && !n.Weighted() { // a few parallel edges should not shout
-		width = func(share float64) float64 { return thinnest * min(share*heaviest, 1+4*share) }
+		width = func(share float64) float64 { return thinnest * min(share*heaviest, 1+3*share) }
 	}
 	drawing.LinkValue = figure.Text(cmp.Or(n.WeightName(), "edges"))
 	// Two arrows on most lines of a crowded picture would hide the few lines that go one way.
-	bare := n.Directed() && len(p.lines) > 150
+	bare := n.Directed() && len(p.lines) > 60
 	var path []figure.Link
 	var merged, twoWay bool
 	for _, l := range p.lines {
@@ -110,7 +110,7 @@ func (n *network) addLinks(drawing *figure.Network, p part) {
 		}
 		merged, twoWay = merged || l.edges > 1, twoWay || l.forward && l.backward
 		if varied {
-			link.Width, link.Ink = width(l.share(heaviest)), 0.6+1.8*math.Sqrt(l.share(heaviest))
+			link.Width, link.Ink = width(l.share(heaviest)), 0.55+1.3*math.Sqrt(l.share(heaviest))
 		}
 		if n.Weighted() || varied {
 			link.Value = figure.Number(l.weight)

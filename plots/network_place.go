@@ -52,8 +52,9 @@ func (n *network) place(drawing *figure.Network, p part) (err error) {
 		margin := max(0, drawing.LabelWidth()+8-room.X)
 		room.X, room.W = room.X+margin, room.W-2*margin
 		layout.Fit(points, room, math.MaxFloat32)
+		first := slices.Min(layers)
 		for i, layer := range layers {
-			if drawing.Dots[i].Side = figure.Right; layer == slices.Min(layers) {
+			if drawing.Dots[i].Side = figure.Right; layer == first {
 				drawing.Dots[i].Side = figure.Left
 			}
 		}

@@ -22,12 +22,12 @@ func shadesOf(values []float64, palest int) shades {
 		return s
 	}
 	s.bounds = []float64{lo}
-	classes, least := float64(len(figure.Ramp)-palest), hi
+	classes, least, median := float64(len(figure.Ramp)-palest), hi, hi
 	if positive := slices.DeleteFunc(slices.Clone(values), func(x float64) bool { return !(x > 0) }); len(positive) > 0 {
 		slices.Sort(positive)
-		least = positive[len(positive)/10] // a few tiny values should not use up the classes
+		least, median = positive[len(positive)/10], positive[len(positive)/2] // a few tiny values should not use up the classes
 	}
-	skewed := lo >= 0 && hi > 30*least && mean(values) < hi/5
+	skewed := lo >= 0 && median < hi/20
 	for i := 1.0; i < classes; i++ {
 		bound := lo + (hi-lo)*i/classes
 		step := figure.RoundStep((hi - lo) / classes / 5)

@@ -18,6 +18,8 @@ type Dot struct {
 	Tip  Tip
 	// Strong dots are outlined, and Faint ones recede.
 	Strong, Faint bool
+
+	pull scene.Point // toward its lines
 }
 
 func distance(p, q scene.Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }

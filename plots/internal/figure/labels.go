@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
@@ -79,6 +80,11 @@ func (d Dot) sides() []placed {
 		d.labelAt(Right, text, reach, 0, scene.Left), d.labelAt(Left, text, -reach, 0, scene.Right),
 		d.labelAt("top", text, 0, -reach-smallSize/2.0, scene.Center), d.labelAt("bottom", text, 0, reach+smallSize/2.0, scene.Center),
 	}
+	// Of sides that hide no dot the first is taken, so the side away from the dot's lines leads.
+	toward := func(p placed) float64 {
+		return ((p.At.X-d.At.X)*d.pull.X + (p.At.Y-d.At.Y)*d.pull.Y) / distance(p.At, d.At)
+	}
+	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(toward(a), toward(b)) })
 	return slices.DeleteFunc(all, func(p placed) bool { return d.Side != "" && p.side != d.Side })
 }
 

@@ -69,6 +69,7 @@ func (n *Network) Figure() *Figure {
 	}
 	f.addKeys(n.Keys, view.W+8)
 	links := n.addLinks(f)
+	n.sumPulls()
 	labels := placeLabels(n.Dots, n.Labels, view)
 	if n.rim > 0 {
 		labels = n.ringLabels()
@@ -98,7 +99,7 @@ func (n *Network) Figure() *Figure {
 func (n *Network) addLinks(f *Figure) []object {
 	data, length := make([]object, len(n.Links)), 1.0
 	for _, link := range n.Links {
-		length += distance(n.Dots[link.U].At, n.Dots[link.V].At)
+		length += distance(n.Dots[link.U].At, n.Dots[link.V].At) * max(1, link.Width)
 	}
 	usual := min(0.7, max(0.12, 105/math.Sqrt(length)))
 	for i, link := range n.Links {
@@ -128,6 +129,16 @@ func (n *Network) addLinks(f *Figure) []object {
 		data[i]["symbol"], data[i]["symbolSize"] = ends, size
 	}
 	return data
+}
+
+// sumPulls tells each dot in which direction its lines mostly leave.
+func (n *Network) sumPulls() {
+	for _, link := range n.Links {
+		u, v := &n.Dots[link.U], &n.Dots[link.V]
+		sin, cos := math.Sincos(math.Atan2(v.At.Y-u.At.Y, v.At.X-u.At.X))
+		weight := link.Width * min(link.Ink, 20)
+		u.pull.X, u.pull.Y, v.pull.X, v.pull.Y = u.pull.X+weight*cos, u.pull.Y+weight*sin, v.pull.X-weight*cos, v.pull.Y-weight*sin
+	}
 }
 
 // arrow is a head that touches the rim of a dot.

@@ -70,7 +70,7 @@ async function (script, spec) {
   }
 
   const frame = Object.assign(document.createElement("div"), { style: `max-width:${spec.width}px;overflow:hidden` });
-  const stage = frame.appendChild(Object.assign(document.createElement("div"), { style: `width:${spec.width}px;height:${spec.height}px;transform-origin:0 0` }));
+  const stage = frame.appendChild(Object.assign(document.createElement("div"), { style: `width:${spec.width}px;height:${spec.height}px;position:relative;transform-origin:0 0` }));
   frame.setAttribute("role", "img");
   frame.setAttribute("aria-label", still.alt ?? still.textContent);
   let chart, wasDark;
@@ -96,33 +96,36 @@ async function (script, spec) {
       chart.setOption({ series: [{ label: { show: near }, labelLayout: { hideOverlap: near } }] });
     });
   }
-  host.append(frame);
-  try {
+
+  // ECharts and the theme watchers would hold on to the chart of a cell that is run again. So a
+  // chart that has left the page is freed when another is drawn, and is drawn anew if it comes back.
+  const themes = new MutationObserver(draw);
+  const awake = (window.edgewiseCharts ??= new Map());
+  function wake() {
+    for (const [other, free] of awake) if (!other.isConnected) free();
     draw();
-  } catch (error) {
-    frame.remove();
-    throw error;
+    themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
+    darkSystem.onchange = draw;
+    awake.set(host, () => {
+      awake.delete(host);
+      themes.disconnect();
+      chart.dispose();
+      chart = wasDark = darkSystem.onchange = null;
+    });
   }
+  wake();
+  host.append(frame);
   still.style.display = "none";
+  frame.style.aspectRatio = `${spec.width}/${spec.height}`;
+  new ResizeObserver(() => {
+    if (!frame.clientWidth) return;
+    if (!chart) wake();
+    stage.style.transform = `scale(${frame.clientWidth / spec.width})`;
+  }).observe(frame);
 
   // The wheel scrolls the page until the chart is clicked, and zooms the chart until the pointer leaves it.
   let held = false;
   frame.addEventListener("pointerdown", () => (held = true), true);
   frame.addEventListener("pointerleave", () => (held = false));
   for (const type of ["wheel", "mousewheel"]) frame.addEventListener(type, (e) => held || e.ctrlKey || e.stopPropagation(), { capture: true, passive: true });
-
-  frame.style.aspectRatio = `${spec.width}/${spec.height}`;
-  new ResizeObserver(() => frame.clientWidth && (stage.style.transform = `scale(${frame.clientWidth / spec.width})`)).observe(frame);
-
-  const themes = new MutationObserver(draw);
-  themes.observe(document.body, { attributeFilter: ["data-jp-theme-light"] });
-  darkSystem.onchange = draw;
-
-  // A cell that is run again drops its output unannounced. One that has only scrolled out of view still has its notebook cell around it.
-  const inCell = host.closest(".jp-Cell");
-  (window.edgewiseCharts ??= new Set()).add({
-    gone: () => inCell && !host.closest(".jp-Cell"),
-    free: () => (themes.disconnect(), (darkSystem.onchange = null), chart.dispose()),
-  });
-  for (const old of edgewiseCharts) if (old.gone()) edgewiseCharts.delete(old), old.free();
 }
