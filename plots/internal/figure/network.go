@@ -74,7 +74,11 @@ func (n *Network) Figure() *Figure {
 	if n.rim > 0 {
 		labels = n.ringLabels()
 	}
-	nodes := f.addDots(n.Dots, labels, scene.Style{Stroke: Paper, Width: 0.6, Opacity: 1})
+	style := scene.Style{Stroke: Paper, Width: 0.6}
+	if len(n.Dots) > 1500 { // outlines would bleach such small dots
+		style = scene.Style{}
+	}
+	nodes := f.addDots(n.Dots, labels, style)
 	for i, node := range nodes {
 		u := len(nodes) - 1 - i
 		node["id"], node["x"], node["y"] = strconv.Itoa(u), scene.Round(n.Dots[u].At.X), scene.Round(n.Dots[u].At.Y)
@@ -89,7 +93,7 @@ func (n *Network) Figure() *Figure {
 	f.addSeries(charts.SingleSeries{Name: n.LinkValue, Type: "graph", Layout: "none", Roam: opts.Bool(true), Data: nodes, Links: links}, object{
 		"left": bounds.X, "top": bounds.Y, "width": bounds.W, "height": bounds.H,
 		"nodeScaleRatio": 0.2, "scaleLimit": object{"min": 0.5, "max": 60},
-		"label": dotLabelStyle(), "itemStyle": object{"borderColor": Paper, "borderWidth": 0.6},
+		"label": dotLabelStyle(), "itemStyle": object{"borderColor": Paper, "borderWidth": style.Width},
 		"emphasis": object{"focus": "adjacency", "scale": false, "label": object{"show": true}, "lineStyle": object{"opacity": 0.8}},
 		"blur":     object{"itemStyle": object{"opacity": 0.2}, "lineStyle": object{"opacity": 0.03}, "label": object{"opacity": 0.25}},
 	})
