@@ -9,34 +9,46 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/parallel"
 )
 
-// inBatches works through consecutive batches of items, given where each ends. It
-// calls share on ranges of a batch, on all cores, and then finish on the whole
-// batch, on one, before any of the next batch starts.
+// inBatches works through consecutive batches of items, each cut into so many
+// pieces at the given bounds. It calls share on the pieces of a batch, on all
+// cores, and then finish on the whole batch, on one, before the next batch starts.
 //
 // Workers spin between batches, because a batch can be over in less time than it
 // takes to wake a sleeping core.
-func inBatches(ctx context.Context, ends []int, share func(worker, lo, hi int), finish func(lo, hi int)) error {
-	pieces := 16 * parallel.Workers()
+func inBatches(ctx context.Context, bounds []int, pieces int, share func(worker, lo, hi int), finish func(lo, hi int)) error {
 	var done, open atomic.Int64
-	return parallel.For(ctx, len(ends)*pieces, 1, func(worker, i, _ int) {
-		batch, piece, lo := i/pieces, i%pieces, 0
-		if batch > 0 {
-			lo = ends[batch-1]
-		}
+	return parallel.For(ctx, len(bounds)-1, 1, func(worker, i, _ int) {
+		batch := i / pieces
 		// Pieces are handed out in order, so all that this waits for has started.
 		for spins := 0; open.Load() < int64(batch); spins++ {
 			pause(spins)
 		}
-		opens := len(ends) // after a panic, so that nobody waits for ever
+		opens := len(bounds) // after a panic, so that nobody waits for ever
 		defer func() { open.Add(int64(opens)) }()
-		size := ends[batch] - lo
-		share(worker, lo+size*piece/pieces, lo+size*(piece+1)/pieces)
+		share(worker, bounds[i], bounds[i+1])
 		last := done.Add(1) == int64((batch+1)*pieces)
 		if last {
-			finish(lo, lo+size)
+			finish(bounds[batch*pieces], bounds[(batch+1)*pieces])
 		}
 		opens = oneIf(last)
 	})
+}
+
+// cutByWork cuts each batch of vertices, given where it ends, into pieces of about
+// equal work, and returns their bounds. A batch is expected to hold batchWork.
+func (l *layout) cutByWork(vertices []uint32, ends []int, pieces, batchWork int) []int {
+	bounds, at := []int{0}, 0
+	for _, end := range ends {
+		work := 0
+		for piece := 1; piece < pieces; piece++ {
+			for ; at < end && work < batchWork/pieces*piece; at++ {
+				work += vertexWork + l.degree(vertices[at])
+			}
+			bounds = append(bounds, at)
+		}
+		bounds, at = append(bounds, end), end
+	}
+	return bounds
 }
 
 // pause gives way to other goroutines, and after a while to other processes.

@@ -138,8 +138,9 @@ func (m membership) ranges(l *layout) (ranges []groupRange) {
 }
 
 // merge returns the level that has one vertex for each label in [0, count).
-// Edges inside a group vanish, since no later move can cut them.
-func (l *communityLevel) merge(ctx context.Context, labels []uint32, count int, tallies []tally) (*communityLevel, error) {
+// Edges inside a group vanish, since no later move can cut them. The new
+// level's edges are kept in storage, whose arrays it reuses if they are long enough.
+func (l *communityLevel) merge(ctx context.Context, labels []uint32, count int, tallies []tally, storage *layout) (*communityLevel, error) {
 	members := newMembership(labels, count)
 	ranges := members.ranges(l.layout)
 	// Each range writes to room of its own, and the gaps are closed afterwards.
@@ -148,10 +149,13 @@ func (l *communityLevel) merge(ctx context.Context, labels []uint32, count int, 
 		starts[i+1] = starts[i] + min(r.slots, (r.hi-r.lo)*count)
 	}
 	room := starts[len(ranges)]
-	if err := memory.Check("the graph of the communities", int64(room), 12); err != nil {
-		return nil, err
+	if room > len(storage.targets) {
+		if err := memory.Check("the graph of the communities", int64(room), 12); err != nil {
+			return nil, err
+		}
+		storage.targets, storage.weights = hugepage.Make[uint32](room), hugepage.Make[float64](room)
 	}
-	offsets, targets, weights := hugepage.Make[int](count+1), hugepage.Make[uint32](room), hugepage.Make[float64](room)
+	offsets, targets, weights := hugepage.Make[int](count+1), storage.targets, storage.weights
 	err := parallel.For(ctx, len(ranges), 1, func(worker, i, _ int) {
 		t, at := &tallies[worker], starts[i]
 		for group := ranges[i].lo; group < ranges[i].hi; group++ {

@@ -12,6 +12,7 @@ import (
 	"context"
 
 	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/parallel"
 )
 
 const (
@@ -110,8 +111,11 @@ func (m *mover) round(ctx context.Context) (gain float64, work int, err error) {
 			choose(0, i, i+1)
 			apply(i, i+1)
 		}
-	} else if err := inBatches(ctx, ends[:], choose, apply); err != nil {
-		return 0, 0, err
+	} else {
+		pieces := 16 * parallel.Workers()
+		if err := inBatches(ctx, m.level.cutByWork(m.order, ends[:], pieces, work/moveBatches), pieces, choose, apply); err != nil {
+			return 0, 0, err
+		}
 	}
 	m.wake(restless)
 	return gain, work, context.Cause(ctx)

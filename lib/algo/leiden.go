@@ -47,8 +47,9 @@ func Leiden(ctx context.Context, g gci.Graph, opts ...LeidenOptions) (*Communiti
 	}
 	defer s.task.Finish()
 	labels, passes := allVertices(s.first.numVertices()), cmp.Or(o.Iterations, 2)
+	var storage [2]layout // levels take turns, since fresh memory is slow to touch
 	for range passes {
-		if labels, err = s.leidenPass(ctx, labels); err != nil {
+		if labels, err = s.leidenPass(ctx, labels, &storage); err != nil {
 			return nil, err
 		}
 	}
@@ -56,7 +57,7 @@ func Leiden(ctx context.Context, g gci.Graph, opts ...LeidenOptions) (*Communiti
 }
 
 // leidenPass returns connected communities that improve on labels.
-func (s *communitySearch) leidenPass(ctx context.Context, labels []uint32) ([]uint32, error) {
+func (s *communitySearch) leidenPass(ctx context.Context, labels []uint32, storage *[2]layout) ([]uint32, error) {
 	var merges [][]uint32 // the vertex at the next level, for each vertex of a level
 	for level := s.first; ; {
 		if _, err := s.improve(ctx, level, labels); err != nil {
@@ -72,7 +73,7 @@ func (s *communitySearch) leidenPass(ctx context.Context, labels []uint32) ([]ui
 			labels = connectedPieces(level.layout, labels)
 			break
 		}
-		if level, err = level.merge(ctx, parts, count, s.tallies); err != nil {
+		if level, err = level.merge(ctx, parts, count, s.tallies, &storage[len(merges)%2]); err != nil {
 			return nil, err
 		}
 		inherited := make([]uint32, count)

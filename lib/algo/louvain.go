@@ -49,7 +49,7 @@ func Louvain(ctx context.Context, g gci.Graph, opts ...LouvainOptions) (*Communi
 		if count == len(own) {
 			break
 		}
-		if level, err = level.merge(ctx, own, count, s.tallies); err != nil {
+		if level, err = level.merge(ctx, own, count, s.tallies, new(layout)); err != nil {
 			return nil, err
 		}
 		levels = append(levels, level)
