@@ -6,6 +6,7 @@ WORK ?= work
 VENV := .venv
 USER_ID := $(patsubst 0,1000,$(shell id -u))
 TOOLS := $(CURDIR)/.cache/tools
+SPARK_VENV := $(CURDIR)/.cache/spark
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(TOOLS)/$(GOLANGCI_VERSION)/golangci-lint
 
@@ -13,7 +14,7 @@ GOLANGCI := $(TOOLS)/$(GOLANGCI_VERSION)/golangci-lint
 export GOFLAGS += -trimpath
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: build lab venv test test-go test-python test-docker lint generate bench dist docker-lab clean
+.PHONY: build lab venv test test-go test-python test-docker test-spark test-spark-short lint generate bench dist docker-lab clean
 
 build:
 	go build -o bin/edgewise ./cmd/edgewise
@@ -34,6 +35,15 @@ test-python: build venv
 
 test-docker:
 	docker/test.sh
+
+# These start a Spark cluster on loopback, and need Java 17 or 21.
+SPARK_TEST = EDGEWISE_SPARK_HOME=$$(echo $(SPARK_VENV)/lib/python*/site-packages/pyspark) go test -v -count=1 ./lib/spark
+
+test-spark: build venv $(SPARK_VENV)/installed
+	$(SPARK_TEST) -timeout 90m
+
+test-spark-short: $(SPARK_VENV)/installed
+	$(SPARK_TEST) -timeout 20m -short
 
 lint: venv $(GOLANGCI)
 	go build ./...
@@ -72,6 +82,11 @@ $(VENV)/bin/python:
 
 $(VENV)/%.installed: requirements/%.txt requirements/lab.txt | $(VENV)/bin/python
 	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+$(SPARK_VENV)/installed: requirements/spark.txt
+	$(PYTHON) -m venv $(SPARK_VENV)
+	$(SPARK_VENV)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile -r $<
 	touch $@
 
 $(GOLANGCI):

@@ -30,7 +30,9 @@ func (j *job) condition(formula string, column connect.Column, op string, value 
 		return connect.Call("isnull", left)
 	case value == nil && op == "!=":
 		return connect.Call("isnotnull", left)
-	case slices.Contains([]string{"==", "!=", "<", "<=", ">", ">="}, op):
+	case op == "!=":
+		return connect.Call("not", connect.Call("==", left, operand(value)))
+	case slices.Contains([]string{"==", "<", "<=", ">", ">="}, op):
 		return connect.Call(op, left, operand(value))
 	case op == "contains" && column.Type == connect.String:
 		return connect.Call(op, left, operand(value))

@@ -115,7 +115,7 @@ func TestFacebookWhileAWorkerIsKilled(t *testing.T) {
 			}
 			before, killed := len(tables()), make(chan error, 1)
 			go func() {
-				err := testcluster.Await("a job to run", func() bool { return t.Context().Err() != nil || len(tables()) > before && cluster.RunningJobs() > 0 })
+				err := testcluster.Await("a job to run", func() bool { return t.Context().Err() != nil || len(tables()) > before && cluster.RunningTasks() > 0 })
 				cluster.KillWorker()
 				killed <- err
 			}()

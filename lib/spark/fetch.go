@@ -117,6 +117,11 @@ func (j *job) save(path, query string, names []string) {
 	if format, known := arrowio.FormatOf(path); path == "" || known && format != arrowio.Parquet {
 		j.fail("cannot save to %s: the cluster writes a folder of Parquet files; for other formats, use Collect and lab.Save", words.Quote(path))
 	}
+	for _, name := range names {
+		if strings.Contains(name, "${") {
+			j.fail("cannot save column %q, since Spark would take ${ in its name for a variable: rename it in a Query", name)
+		}
+	}
 	j.do(connect.SQL(query).Named(names).SaveParquet(path))
 	if j.err != nil && strings.Contains(j.err.Error(), "[PATH_ALREADY_EXISTS]") {
 		j.err = fmt.Errorf("%s exists on the cluster, and Save replaces nothing: choose a new path", words.Quote(path))

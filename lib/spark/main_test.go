@@ -50,7 +50,7 @@ func TestMain(m *testing.M) {
 	os.Exit(code)
 }
 
-func needServer(t *testing.T) string {
+func needServer(t testing.TB) string {
 	if server == "" {
 		t.Skip("needs Spark: run make test-spark")
 	}
@@ -84,7 +84,7 @@ func connect(t *testing.T) *spark.Cluster {
 	return c
 }
 
-func open(t *testing.T) *spark.Cluster {
+func open(t testing.TB) *spark.Cluster {
 	return must(spark.Connect("sc://"+needServer(t), spark.ConnectOptions{Token: testcluster.Token}))(t)
 }
 

@@ -180,6 +180,8 @@ func TestTextStaysText(t *testing.T) {
 	reached := must(remote.BFS(odd))(t)
 	sameResult(t, reached, must(local.BFS(odd))(t).Result)
 	sameTable(t, must(must(c.Load(spark.Query("SELECT ? source, ? target", odd, "b")))(t).Collect())(t).Edges(), rows(t, "source target", []any{odd, "b"}), 0)
+	wantError(t, remote.Save(path+"edges"), "rename it")
+	remote, local = both(t, c, must(edges.Rename(odd, strings.ReplaceAll(odd, "$", "")))(t), spark.LoadOptions{Source: "1", Target: "2"})
 	if err := errors.Join(remote.Save(path+"edges"), reached.Save(path+"hops")); err != nil {
 		t.Fatal(err)
 	}
@@ -210,10 +212,10 @@ func TestTablesAndTheScratchSchema(t *testing.T) {
 	}
 	wantError(t, errorOf(g.Degree()), "closed")
 
-	lost := must(spark.Connect("sc://"+server+"/;token="+token, spark.ConnectOptions{Scratch: "no`where"}))(t)
+	lost := must(spark.Connect("sc://"+server+"/;token="+token, spark.ConnectOptions{Scratch: "no where; --"}))(t)
 	defer lost.Close()
 	g = must(lost.Load(spark.Table("sandbox.links"), o))(t)
-	wantError(t, errorOf(g.Triangles()), "Scratch", "no``where")
+	wantError(t, errorOf(g.Triangles()), "Scratch", "`no where; --`")
 	must(lost.Ask("INSERT INTO sandbox.links VALUES (0, 2, 1, 'x', 'y')"))(t)
 	wantError(t, errorOf(g.Collect()), "source has changed")
 }
@@ -229,6 +231,7 @@ func TestBadInput(t *testing.T) {
 		"this <nil>":               errorOf(c.Load(nil)),
 		"value 1 of the query":     errorOf(c.Load(spark.Query("SELECT ?", []int{1}))),
 		`no column "c"`:            errorOf(c.Load(pair, spark.LoadOptions{Source: "c"})),
+		"two columns are called":   errorOf(c.Load(spark.Query("SELECT 1 a, 2 a"))),
 		"type list":                errorOf(c.Load(spark.Query("SELECT array(1) a, 2 b"))),
 		"2 rows, such as that from 1 to 2": errorOf(c.Load(spark.Query(
 			"VALUES (1, 2, 'heavy'), (2, 3, NULL), (3, 4, '1.5') AS t(a, b, weight)"))),

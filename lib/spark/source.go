@@ -2,7 +2,9 @@ package spark
 
 import (
 	"fmt"
+	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/words"
@@ -22,7 +24,9 @@ func Table(name string) Source { return Source{name: name, relation: connect.Tab
 
 // Parquet is a file, folder or pattern of Parquet files, as the cluster sees it,
 // such as "s3a://lake/payments".
-func Parquet(path string) Source { return Source{name: path, relation: connect.Parquet(path)} }
+func Parquet(path string) Source {
+	return Source{name: filepath.Base(path), relation: connect.Parquet(path)}
+}
 
 // Query is the rows of a Spark SQL query. Each ? in it is bound to the next of
 // values, which are numbers, strings, bools or times. The query is run again by
@@ -38,7 +42,7 @@ func Query(query string, values ...any) Source {
 	return Source{name: "query", relation: connect.SQL(query, literals...)}
 }
 
-// String is the name of the table, the path, or "query".
+// String is the name of the table or of the file, or "query".
 func (s Source) String() string { return s.name }
 
 // input is an opened source. Queries know its columns as c0, c1 and so on, and never by their names.
@@ -80,6 +84,12 @@ func (j *job) openSource(source any) (in input) {
 		j.fail("cannot load from this %T: give spark.Table(name), spark.Parquet(path), spark.Query(sql) or a local table", source)
 	}
 	in.columns = j.columns(view)
+	names := in.names()
+	for i, name := range names {
+		if slices.Contains(names[:i], name) {
+			j.fail("two columns are called %q: give each a name of its own", name)
+		}
+	}
 	in.from = fmt.Sprintf("%s AS input(%s)", view, list(numbered("c", len(in.columns))...))
 	return in
 }

@@ -16,8 +16,8 @@ import (
 // ErrSessionEnded is wrapped by the error of a call in a session that the server has closed.
 var ErrSessionEnded = errors.New("the session has ended")
 
-// afterReason is where Spark's messages go on to codes, plans and Java stacks.
-var afterReason = regexp.MustCompile(`\s*SQLSTATE: |;?\n['+\t]|\n\n`)
+// afterReason is where Spark's messages go on to stock advice, codes, plans and Java stacks.
+var afterReason = regexp.MustCompile(`\s*(SQLSTATE: |Verify the spelling)|;?\n['+\t]|\n\n`)
 
 // explain turns an error of gRPC into one for the user. It does not wrap err,
 // whose text could have the token in it.

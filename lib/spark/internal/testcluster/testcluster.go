@@ -5,6 +5,7 @@
 package testcluster
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"syscall"
 	"time"
 )
@@ -53,13 +55,13 @@ func Start(home, dir string) (_ *Cluster, err error) {
 		return nil, err
 	}
 	c.others = append(c.others, master)
-	if err := Await("the master", func() bool { return listens("127.0.0.1:" + ports[1]) }); err != nil {
+	if err := c.await("the master", func() bool { return listens("127.0.0.1:" + ports[1]) }); err != nil {
 		return nil, err
 	}
 	arguments := []string{"--master", c.master, "--driver-java-options", javaOptions, "--class", "org.apache.spark.sql.connect.service.SparkConnectServer"}
 	for _, setting := range []string{
 		"connect.grpc.binding.address=127.0.0.1", "connect.grpc.binding.port=" + ports[0], "connect.authenticate.token=" + Token,
-		"driver.host=127.0.0.1", "driver.memory=1g", "executor.memory=1g", "executor.extraJavaOptions=" + javaOptions, "ui.port=" + ports[2],
+		"driver.host=127.0.0.1", "executor.memory=1g", "executor.extraJavaOptions=" + javaOptions, "ui.port=" + ports[2],
 		"sql.shuffle.partitions=2", "sql.warehouse.dir=" + c.Warehouse, "locality.wait=0", "shuffle.io.retryWait=1s", "shuffle.io.maxRetries=1", "log.level=WARN",
 	} {
 		arguments = append(arguments, "--conf", "spark."+setting)
@@ -72,7 +74,7 @@ func Start(home, dir string) (_ *Cluster, err error) {
 	if err := c.FillWorkers(); err != nil {
 		return nil, err
 	}
-	return c, Await("the Connect server", func() bool { return listens(c.HostPort) })
+	return c, c.await("the Connect server", func() bool { return listens(c.HostPort) })
 }
 
 // FillWorkers starts workers until there are two, and waits for their executors.
@@ -87,7 +89,7 @@ func (c *Cluster) FillWorkers() error {
 		}
 		c.workers = append(c.workers, worker)
 	}
-	return Await("two executors", func() bool { return len(c.Executors()) == 2 })
+	return c.await("two executors", func() bool { return len(c.Executors()) == 2 })
 }
 
 // KillWorker kills the oldest worker and its executor without warning.
@@ -98,7 +100,7 @@ func (c *Cluster) KillWorker() {
 
 // Stop kills the whole cluster.
 func (c *Cluster) Stop() {
-	for _, p := range append(c.workers, c.others...) {
+	for _, p := range slices.Concat(c.workers, c.others) {
 		p.kill()
 	}
 }
@@ -129,15 +131,10 @@ func (c *Cluster) RunningTasks() (tasks int) {
 	return tasks
 }
 
-// RunningJobs counts the Spark jobs that are running, or is -1 if Spark does not say.
-func (c *Cluster) RunningJobs() int { return c.jobs("running") }
-
 // FailedJobs counts the Spark jobs that failed or were cancelled, or is -1 if Spark does not say.
-func (c *Cluster) FailedJobs() int { return c.jobs("failed") }
-
-func (c *Cluster) jobs(status string) int {
+func (c *Cluster) FailedJobs() int {
 	var jobs []struct{}
-	if !c.ask("/jobs?status="+status, &jobs) {
+	if !c.ask("/jobs?status=failed", &jobs) {
 		return -1
 	}
 	return len(jobs)
@@ -166,9 +163,25 @@ func Await(what string, done func() bool) error {
 	return nil
 }
 
+// await is Await, but gives up at once if a process has ended.
+func (c *Cluster) await(what string, done func() bool) (err error) {
+	late := Await(what, func() bool {
+		for _, p := range slices.Concat(c.workers, c.others) {
+			select {
+			case <-p.ended:
+				err = fmt.Errorf("the %s ended early: is Java 17 or 21 installed?", p.name)
+			default:
+			}
+		}
+		return err != nil || done()
+	})
+	return cmp.Or(err, late)
+}
+
 type process struct {
-	command  *exec.Cmd
+	name     string
 	lifeline io.Closer
+	ended    chan struct{}
 }
 
 // start runs a script of Spark's in a process group of its own. The group kills
@@ -179,20 +192,28 @@ func (c *Cluster) start(name, script string, arguments ...string) (*process, err
 		return nil, err
 	}
 	defer log.Close()
-	command := exec.Command("sh", append([]string{"-c", `"$@" </dev/null & read -r _; kill -9 0`, "sh", filepath.Join(c.home, "bin", script)}, arguments...)...)
+	command := exec.Command("sh", append([]string{"-c", `("$@" </dev/null; kill -9 0) & read -r _; kill -9 0`, "sh", filepath.Join(c.home, "bin", script)}, arguments...)...)
 	command.Dir, command.Stdout, command.Stderr, command.SysProcAttr = c.Dir, log, log, &syscall.SysProcAttr{Setpgid: true}
 	command.Env = append(os.Environ(), "SPARK_HOME="+c.home, "SPARK_SCALA_VERSION=2.13", "SPARK_LOCAL_IP=127.0.0.1", "SPARK_LOCAL_DIRS="+c.Dir,
-		"SPARK_DAEMON_MEMORY=256m", "SPARK_DAEMON_JAVA_OPTS=-Dspark.master.rest.enabled=false "+javaOptions)
+		"SPARK_DAEMON_MEMORY=1g", "SPARK_DAEMON_JAVA_OPTS=-Dspark.master.rest.enabled=false "+javaOptions)
 	lifeline, err := command.StdinPipe()
 	if err != nil {
 		return nil, err
 	}
-	return &process{command, lifeline}, command.Start()
+	if err := command.Start(); err != nil {
+		return nil, err
+	}
+	p := &process{name, lifeline, make(chan struct{})}
+	go func() {
+		_ = command.Wait()
+		close(p.ended)
+	}()
+	return p, nil
 }
 
 func (p *process) kill() {
 	_ = p.lifeline.Close()
-	_ = p.command.Wait()
+	<-p.ended
 }
 
 func listens(hostPort string) bool {
