@@ -116,3 +116,5 @@ func runCases(t *testing.T, pattern string) {
 }
 
 func TestSharedCases(t *testing.T) { runCases(t, testenv.Shared(t, "cases/cells.txt")) }
+
+func TestCells(t *testing.T) { runCases(t, "testdata/cells/*.txt") }

@@ -25,6 +25,7 @@ type Env struct {
 	// names holds a *types.PkgName for each explicit import.
 	names       map[string]types.Object
 	definitions map[*types.TypeName]definition
+	native      map[types.Object]bool
 	// awaited holds variables whose statement has not run. Functions may already use them.
 	awaited map[string]*types.Var
 }
@@ -38,6 +39,7 @@ func NewEnv() *Env {
 		context:     types.NewContext(),
 		pkg:         types.NewPackage("main", "main"),
 		names:       map[string]types.Object{},
+		native:      map[types.Object]bool{},
 		awaited:     map[string]*types.Var{},
 		definitions: map[*types.TypeName]definition{},
 	}

@@ -15,11 +15,17 @@ func (c *Cell) checkHeaders() {
 		return
 	}
 	var headers []ast.Decl
+	blanks := map[*ast.Ident]*ast.Ident{}
 	for _, d := range declarations {
 		if f, ok := d.(*ast.FuncDecl); ok {
 			header := *f
 			if header.Body = (&ast.BlockStmt{}); f.Body == nil {
 				c.fail(f.Name.Pos(), "missing function body")
+			}
+			// go/types would look for the receiver's declaration, unless the method is blank.
+			if f.Recv != nil && !declaresName(declarations, receiverName(f)) {
+				header.Name = &ast.Ident{NamePos: f.Name.Pos(), Name: "_"}
+				blanks[f.Name] = header.Name
 			}
 			d = &header
 		}
@@ -31,6 +37,11 @@ func (c *Cell) checkHeaders() {
 		}
 		return c.lookup(name)
 	}, false)...)
+	for name, blank := range blanks {
+		if method, ok := c.Info.Defs[blank].(*types.Func); ok && method.Type() != nil {
+			c.Info.Defs[name] = types.NewFunc(name.Pos(), c.env.pkg, name.Name, method.Signature())
+		}
+	}
 
 	for _, d := range declarations {
 		for _, name := range declaredNames(d) {
@@ -45,6 +56,18 @@ func (c *Cell) checkHeaders() {
 			c.addFunction(f)
 		}
 	}
+}
+
+// receiverName is the name of the type that f is a method of, or "".
+func receiverName(f *ast.FuncDecl) string {
+	if f.Recv.NumFields() == 1 {
+		for node := range ast.Preorder(f.Recv.List[0].Type) {
+			if name, ok := node.(*ast.Ident); ok {
+				return name.Name
+			}
+		}
+	}
+	return ""
 }
 
 func (c *Cell) addFunction(f *ast.FuncDecl) {
@@ -82,9 +105,6 @@ func Receiver(method *types.Func) *types.Named {
 func (c *Cell) attach(method *types.Func) *types.Func {
 	owner := Receiver(method)
 	if owner == nil || owner.Obj().Pkg() != c.env.pkg || method.Name() == "_" {
-		if owner != nil && owner.Obj().Pkg().Name() == "main" && owner.Obj().Pkg() != c.env.pkg {
-			c.fail(method.Pos(), "declare the methods of "+owner.Obj().Name()+" in its %%native cell")
-		}
 		return method
 	}
 	methods := slices.Collect(owner.Methods())
@@ -94,6 +114,9 @@ func (c *Cell) attach(method *types.Func) *types.Func {
 		return method
 	case slices.ContainsFunc(c.Functions, func(f Function) bool { return i >= 0 && f.Object == methods[i] }):
 		c.fail(method.Pos(), "method "+owner.Obj().Name()+"."+method.Name()+" already declared")
+		return method
+	case c.env.native[owner.Obj()]:
+		c.fail(method.Pos(), "declare the methods of "+owner.Obj().Name()+" in its %%native cell")
 		return method
 	case owner.TypeParams().Len() > 0:
 		c.fail(method.Pos(), "declare the methods of the generic type "+owner.Obj().Name()+" in the cell that declares it")

@@ -228,5 +228,6 @@ func (n *Native) Commit() {
 			object = types.NewPkgName(token.NoPos, object.Pkg(), name, p)
 		}
 		names[name] = object
+		n.cell.env.native[object] = true
 	}
 }

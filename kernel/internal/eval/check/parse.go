@@ -65,7 +65,9 @@ func (c *Cell) parseAs(head, text, tail string) (*ast.File, Errors) {
 		offset, message := problem.Pos.Offset-len(head), problem.Msg
 		if end := len(strings.TrimRight(source.Text, " \t\r\n")); offset >= end {
 			offset = end
-			message = strings.NewReplacer("found '}'", "found the end of the cell", "found 'EOF'", "found the end of the cell").Replace(message)
+			if strings.HasSuffix(message, "found '}'") || strings.HasSuffix(message, "found 'EOF'") {
+				message = "unexpected end of the cell"
+			}
 		}
 		if strings.HasPrefix(message, "expected declaration") && head == bodyHead {
 			return file, nil // a stray brace closed the body, which parse reports

@@ -32,10 +32,8 @@ func (c *Cell) text(n ast.Node) string {
 
 func (c *Cell) methodsDeclared(typeName string) (names []string) {
 	for _, d := range c.syntax.declarations {
-		if f, ok := d.(*ast.FuncDecl); ok && f.Recv != nil && len(f.Recv.List) == 1 {
-			if _, named := mentions(f.Recv.List[0].Type, map[string]bool{})[typeName]; named {
-				names = append(names, f.Name.Name)
-			}
+		if f, ok := d.(*ast.FuncDecl); ok && receiverName(f) == typeName {
+			names = append(names, f.Name.Name)
 		}
 	}
 	return names

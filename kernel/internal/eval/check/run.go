@@ -2,6 +2,7 @@ package check
 
 import (
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/types"
 	"runtime"
@@ -12,10 +13,10 @@ import (
 
 // run checks declarations in a package scope that holds only the names they
 // mention, so that its cost does not depend on the number of earlier cells.
-func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bodies bool) Errors {
+func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bodies bool) (found Errors) {
 	e := c.env
-	// Objects are tied to their package's address, and a scope cannot forget.
-	*e.pkg = *types.NewPackage("main", "main")
+	// Objects are tied to the scope's address, and a scope cannot forget.
+	*e.pkg.Scope() = *types.NewPackage("main", "main").Scope()
 	file := &ast.File{Name: ast.NewIdent("main")}
 	names := map[string]bool{}
 	for _, d := range declarations {
@@ -36,7 +37,11 @@ func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bo
 	}
 	file.Decls = append(file.Decls, declarations...)
 
-	var found Errors
+	defer func() {
+		if value := recover(); value != nil {
+			found = append(found, Error{Message: fmt.Sprint("the type checker failed on this cell: ", value)})
+		}
+	}()
 	config := types.Config{
 		Importer: e.importer, Context: e.context, Sizes: types.SizesFor("gc", runtime.GOARCH),
 		IgnoreFuncBodies: !bodies, DisableUnusedImportCheck: true,

@@ -4,6 +4,9 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 )
 
 // checkStatements checks the top-level statements as the body of a function,
@@ -14,7 +17,12 @@ func (c *Cell) checkStatements() {
 		c.Last, _ = list[len(list)-1].(*ast.ExprStmt)
 	}
 	c.Body = &ast.FuncDecl{Name: ast.NewIdent("_"), Type: &ast.FuncType{Params: &ast.FieldList{}}, Body: nest(list)}
-	c.checkUnwrapping(c.Body, c.lookup)
+	c.checkUnwrapping(c.Body, func(name string) types.Object {
+		if c.meansPackageAgain(name) {
+			return nil
+		}
+		return c.lookup(name)
+	})
 
 	latest := map[string]types.Object{}
 	for _, statement := range list {
@@ -40,6 +48,27 @@ func (c *Cell) checkStatements() {
 			c.Variables = append(c.Variables, Variable{local, global})
 		}
 	}
+}
+
+// meansPackageAgain lets a cell such as table := table.New(...) run twice: the
+// variable that it made the first time does not hide the package.
+func (c *Cell) meansPackageAgain(name string) bool {
+	earlier, isVariable := c.lookup(name).(*types.Var)
+	if !isVariable || symbols.Automatic()[name] == "" {
+		return false
+	}
+	for _, statement := range c.syntax.statements {
+		if !slices.ContainsFunc(definedBy(statement), func(id *ast.Ident) bool { return id.Name == name }) {
+			continue
+		}
+		for node := range ast.Preorder(statement) {
+			if x, ok := node.(*ast.SelectorExpr); ok && types.ExprString(x.X) == name {
+				member, _, _ := types.LookupFieldOrMethod(earlier.Type(), true, c.env.pkg, x.Sel.Name)
+				return member == nil && c.env.Package(name).Scope().Lookup(x.Sel.Name) != nil
+			}
+		}
+	}
+	return false
 }
 
 // nest opens a block wherever a statement defines a name again.

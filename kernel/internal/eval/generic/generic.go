@@ -21,8 +21,8 @@ type (
 type Instance struct {
 	// Signature is made of inner types.
 	Signature reflect.Type
-	// Argument is the first type argument, if NeedsArgument says so.
-	Argument *mirror.Dynamic
+	// Arguments are the type arguments, if NeedsArguments says so.
+	Arguments []*mirror.Dynamic
 }
 
 type implementation func(in Instance, a values) values
@@ -37,9 +37,9 @@ var packages = map[string]map[string]implementation{
 // Has reports whether the function is implemented here.
 func Has(path, name string) bool { return packages[path][name] != nil }
 
-// NeedsArgument reports whether the function looks at its type argument itself.
-func NeedsArgument(path, name string) bool {
-	return path == "errors" || path == "reflect" || strings.HasSuffix(path, "/gci") && !strings.HasPrefix(name, "From")
+// NeedsArguments reports whether a package's functions look at their type arguments.
+func NeedsArguments(path string) bool {
+	return path == "errors" || path == "reflect" || strings.HasSuffix(path, "/gci")
 }
 
 // Instantiate returns the instance as a function.

@@ -44,14 +44,14 @@ func pull(in Instance, a values) values {
 var errorFunctions = map[string]implementation{
 	"AsType": func(in Instance, a values) values {
 		err, _ := a[0].Interface().(error)
-		target := reflect.New(in.Argument.Type())
+		target := reflect.New(in.Arguments[0].Type())
 		found := errors.As(err, target.Interface())
 		return values{forge.Retype(target.Elem(), in.result()), reflect.ValueOf(found)}
 	},
 }
 
 var reflectFunctions = map[string]implementation{
-	"TypeFor": func(in Instance, _ values) values { return values{reflect.ValueOf(new(in.Argument.Type())).Elem()} },
+	"TypeFor": func(in Instance, _ values) values { return values{reflect.ValueOf(new(in.Arguments[0].Type())).Elem()} },
 }
 
 var syncFunctions = map[string]implementation{"OnceValue": once, "OnceValues": once}

@@ -15,52 +15,50 @@ type destination struct {
 	pos    token.Pos
 }
 
-// destination evaluates the operands of x. They are held if other assignments come first.
+// destination evaluates the operands of x, and gives each to hold.
 func (f *function) destination(x ast.Expr, hold func(operand) operand) destination {
-	x = ast.Unparen(x)
-	d := destination{typ: f.typeOf(x), pos: x.Pos()}
-	switch x := x.(type) {
+	switch x := ast.Unparen(x).(type) {
 	case *ast.Ident:
 		if v, ok := f.info.Defs[x].(*types.Var); x.Name == "_" {
 			return destination{}
 		} else if ok {
-			d.locate = func() operand { return f.declare(v) }
-			return d
+			return destination{typ: f.typeOf(x), locate: func() operand { return f.declare(v) }}
 		}
-	case *ast.StarExpr:
-		pointer := hold(f.value(x.X))
-		d.locate = func() operand { return f.dereference(pointer, x.Star) }
-		return d
 	case *ast.IndexExpr:
-		d.typ, d.pos = elementOf(pointedTo(f.typeOf(x.X))), x.Lbrack
-		list := f.value(x.X)
-		if m, ok := list.typ.Underlying().(*types.Map); ok {
-			d.m, d.key = hold(list), hold(f.valueAs(x.Index, m.Key()))
-			return d
+		if m, ok := f.typeOf(x.X).Underlying().(*types.Map); ok {
+			return destination{typ: m.Elem(), m: hold(f.value(x.X)), key: hold(f.valueAs(x.Index, m.Key())), pos: x.Lbrack}
 		}
-		if is[*types.Array](list.typ) {
-			list = f.pinned(list)
-		} else {
-			list = hold(list)
-		}
-		i := hold(f.index(x.Index))
-		d.locate = func() operand { return f.checkedElement(list, i, f.info.Types[x.Index].Value != nil, x.Lbrack) }
-		return d
 	}
-	place := f.value(x)
-	if f.holding {
-		place = f.pinned(place)
-	}
-	d.locate = func() operand { return place }
-	return d
+	return destination{typ: f.typeOf(x), locate: f.location(x, hold)}
 }
 
-// pinned keeps a part of memory the same while the variables that name it change.
-func (f *function) pinned(place operand) operand {
-	if place.form != memory || !f.holding {
-		return place
+// location evaluates the pointers, slices and indexes in x now, and the place
+// that they lead to when the result is called.
+func (f *function) location(x ast.Expr, hold func(operand) operand) func() operand {
+	within := func(holder ast.Expr) func() operand {
+		if t := f.typeOf(holder); is[*types.Array](t) || is[*types.Struct](t) {
+			return f.location(holder, hold)
+		}
+		held := hold(f.value(holder))
+		return func() operand { return held }
 	}
-	return pointee(f.stable(f.address(place)).text, place.typ)
+	switch x := ast.Unparen(x).(type) {
+	case *ast.StarExpr:
+		pointer := within(x.X)
+		return func() operand { return f.dereference(pointer(), x.Star) }
+	case *ast.IndexExpr:
+		if !is[*types.Map](f.typeOf(x.X)) {
+			list, i := within(x.X), hold(f.index(x.Index))
+			return func() operand { return f.checkedElement(list(), i, f.info.Types[x.Index].Value != nil, x.Lbrack) }
+		}
+	case *ast.SelectorExpr:
+		if f.info.Selections[x] != nil {
+			holder := within(x.X)
+			return func() operand { return f.selectField(holder(), x) }
+		}
+	}
+	place := f.value(x)
+	return func() operand { return place }
 }
 
 func (f *function) put(d destination, v operand) {
@@ -78,14 +76,13 @@ func (f *function) put(d destination, v operand) {
 // destinations evaluates the left sides of one assignment.
 func (f *function) destinations(left []ast.Expr) []destination {
 	hold := f.simple
-	if f.holding = len(left) > 1; f.holding {
+	if len(left) > 1 {
 		hold = f.stable
 	}
 	list := make([]destination, len(left))
 	for i, x := range left {
 		list[i] = f.destination(x, hold)
 	}
-	f.holding = false
 	return list
 }
 

@@ -20,6 +20,8 @@ type operand struct {
 	form form
 	// pointer is set if the operand is what it points to.
 	pointer string
+	// array and index are set if it is an element of an array that has a pointer.
+	array, index *operand
 }
 
 type form int
@@ -75,6 +77,9 @@ func (f *function) symbol(value any) string {
 func (f *function) typeName(t reflect.Type) string {
 	if t.PkgPath() == "" && t.Name() != "" && t.Kind() != reflect.Interface {
 		return t.Name()
+	}
+	if t.Kind() == reflect.Pointer && t.Name() == "" && t.Elem().Kind() == reflect.Array {
+		return "*" + f.typeName(t.Elem()) // yaegi can index through no other spelling
 	}
 	if f.typeNames[t] == "" {
 		f.typeNames[t] = f.symbol(reflect.Zero(reflect.PointerTo(t)))

@@ -206,15 +206,24 @@ func (f *function) selector(x *ast.SelectorExpr) operand {
 			return reflect.MakeFunc(bound, func(rest values) values { return call(append(values{receiver}, rest...)) })
 		}, function, receiver)
 	}
-	result, path := f.value(x.X), s.Index()
-	for step, i := range path {
-		holder := pointedTo(result.typ)
-		if f.types.IsCompiled(holder) && !holder.Underlying().(*types.Struct).Field(i).Exported() {
-			return f.fieldNamed(result, s.Obj().Name(), f.typeOf(x), x.Sel.Pos()) // promoted through a hidden field
+	return f.selectField(f.value(x.X), x)
+}
+
+// selectField follows the embedded fields that lead to the one that x selects.
+func (f *function) selectField(from operand, x *ast.SelectorExpr) operand {
+	for _, i := range f.info.Selections[x].Index() {
+		if f.hidden(from.typ, i) {
+			return f.fieldNamed(from, x.Sel.Name, f.typeOf(x), x.Sel.Pos())
 		}
-		result = f.field(result, path[step], x.Sel.Pos())
+		from = f.field(from, i, x.Sel.Pos())
 	}
-	return result
+	return from
+}
+
+// hidden reports whether the i'th field is one that a compiled type keeps to itself.
+func (f *function) hidden(holder types.Type, i int) bool {
+	holder = pointedTo(holder)
+	return f.types.IsCompiled(holder) && !holder.Underlying().(*types.Struct).Field(i).Exported()
 }
 
 // field selects from a struct, or through a pointer to one.
@@ -230,7 +239,7 @@ func (f *function) fieldNamed(x operand, name string, t types.Type, pos token.Po
 	return operand{text: f.container(x) + "." + name, typ: t, form: memory}
 }
 
-// container names a struct or array by its pointer if it can, since yaegi
+// container names a struct by its pointer if it can, since yaegi
 // allocates a whole value for each dereference in a function.
 func (f *function) container(x operand) string {
 	if x.pointer != "" {
@@ -249,6 +258,8 @@ func (f *function) dereference(x operand, pos token.Pos) operand {
 func (f *function) address(x operand) operand {
 	t := types.NewPointer(x.typ)
 	switch {
+	case x.array != nil:
+		return f.host(t, func(a values) value { return a[0].Elem().Index(int(a[1].Int())).Addr() }, *x.array, *x.index)
 	case x.pointer == "":
 		return f.copied(f.operation(t, "&%s", x))
 	case f.symbols[x.pointer].IsValid():

@@ -20,7 +20,6 @@ type function struct {
 	symbols map[string]reflect.Value
 	names   int
 	polls   bool
-	holding bool // while the left sides of a multiple assignment are evaluated
 
 	parameters, outputs, locals, free, busy []local
 	typeNames, zeros                        map[reflect.Type]string

@@ -17,7 +17,7 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 )
 
-// These would run a cell's code where its panic ends the process.
+// These would let a cell end the process.
 var refused = []string{"runtime.SetFinalizer", "runtime/debug.SetMaxStack", "runtime/debug.SetMaxThreads", "runtime.Breakpoint"}
 
 func inCell(object types.Object) bool { return object.Pkg() != nil && object.Pkg().Path() == "main" }
@@ -34,7 +34,7 @@ func (p *Program) global(v *types.Var) reflect.Value {
 		}
 		return reflect.ValueOf(file).Elem()
 	}
-	return forge.Retype(compiled(v, "").Elem(), p.types.Inner(v.Type()))
+	return forge.Retype(compiled(v).Elem(), p.types.Inner(v.Type()))
 }
 
 func (p *Program) stream(v *types.Var) *machine.Stream {
@@ -47,14 +47,10 @@ func (p *Program) stream(v *types.Var) *machine.Stream {
 	return nil
 }
 
-func compiled(object types.Object, arguments string) reflect.Value {
-	name := object.Pkg().Name() + "." + object.Name() + arguments
-	if slices.Contains(refused, object.Pkg().Path()+"."+object.Name()) {
-		panic(mirror.Unsupported(name))
-	}
-	v, ok := symbols.Lookup(object.Pkg().Path(), object.Name()+arguments)
-	if !ok {
-		panic(mirror.Unsupported(name + ", an instance of a compiled generic function that the kernel was not built with"))
+func compiled(object types.Object) reflect.Value {
+	v, ok := symbols.Lookup(object.Pkg().Path(), object.Name())
+	if !ok || slices.Contains(refused, object.Pkg().Path()+"."+object.Name()) {
+		panic(mirror.Unsupported(object.Pkg().Name() + "." + object.Name()))
 	}
 	return v
 }
@@ -68,7 +64,7 @@ func (f *function) functionOperand(object *types.Func, name *ast.Ident) operand 
 		}
 		v, replaced := f.console.Replacement(object.FullName())
 		if !replaced {
-			v = compiled(object, "")
+			v = compiled(object)
 		}
 		return f.fixed(object.Type(), forge.Retype(v, f.inner(object.Type())))
 	}
@@ -77,12 +73,14 @@ func (f *function) functionOperand(object *types.Func, name *ast.Ident) operand 
 		return f.heldIn(f.instance(object, arguments, signature), signature)
 	}
 	path := object.Pkg().Path()
-	if _, built := symbols.Lookup(path, object.Name()+mirror.Arguments(arguments)); built || !generic.Has(path, object.Name()) {
-		return f.fixed(signature, forge.Retype(compiled(object, mirror.Arguments(arguments)), f.inner(signature)))
+	if !generic.Has(path, object.Name()) {
+		panic(mirror.Unsupported("the compiled generic function " + object.Pkg().Name() + "." + object.Name()))
 	}
 	instance := generic.Instance{Signature: f.inner(signature)}
-	if generic.NeedsArgument(path, object.Name()) {
-		instance.Argument = f.types.Dynamic(arguments[0])
+	for _, argument := range arguments {
+		if generic.NeedsArguments(path) {
+			instance.Arguments = append(instance.Arguments, f.types.Dynamic(argument))
+		}
 	}
 	return f.fixed(signature, generic.Instantiate(path, object.Name(), instance))
 }
@@ -97,7 +95,7 @@ func (f *function) methodOperand(x operand, pkg *types.Package, name string, pos
 	object, path, _ := types.LookupFieldOrMethod(x.typ, true, pkg, name)
 	method := object.(*types.Func)
 	for _, i := range path[:len(path)-1] {
-		if holder := pointedTo(x.typ); f.types.IsCompiled(holder) && !holder.Underlying().(*types.Struct).Field(i).Exported() {
+		if f.hidden(x.typ, i) {
 			break // only the compiled type's own method can reach the hidden field
 		}
 		x = f.field(x, i, pos)

@@ -52,11 +52,14 @@ func (f *function) element(list, i operand) operand {
 	if isBasic(list.typ, types.IsString) {
 		return operand{text: f.varying(list).text + "[" + i.text + "]", typ: types.Typ[types.Byte], form: memory}
 	}
-	holder := list.text
-	if is[*types.Array](list.typ) {
-		holder = f.container(list)
+	result := operand{typ: elementOf(list.typ), form: memory}
+	holder := f.usable(list)
+	if is[*types.Array](list.typ) && list.pointer != "" {
+		holder = f.copied(f.address(list))
+		result.array, result.index = &holder, &i
 	}
-	return operand{text: holder + "[" + i.text + "]", typ: elementOf(list.typ), form: memory}
+	result.text = holder.text + "[" + i.text + "]"
+	return result
 }
 
 func (f *function) slice(x *ast.SliceExpr) operand {

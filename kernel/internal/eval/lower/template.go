@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
@@ -59,6 +60,10 @@ func (p *Program) instance(generic *types.Func, arguments []types.Type, signatur
 		if slices.EqualFunc(in.arguments, arguments, types.Identical) {
 			return in.variable
 		}
+	}
+	// The checker sees one body at a time, and so misses a cycle of ever longer types.
+	if name := mirror.Arguments(arguments); strings.Count(name, "[")+strings.Count(name, "*") > 30 || len(name) > 2000 {
+		panic(check.Errors{{Place: p.place(generic.Pos()), Message: "instantiation cycle in " + generic.Name()}})
 	}
 	in := &instance{arguments, p.functionVariable(generic.Name(), signature)}
 	t.instances = append(t.instances, in)

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"fmt"
 	"io"
 	"reflect"
 
@@ -18,7 +17,7 @@ func interpret(function string, symbols map[string]reflect.Value) (func([]reflec
 		return nil, err
 	}
 	if _, err := interpreter.Eval("package cell\nimport . \"host\"\n" + function); err != nil {
-		return nil, fmt.Errorf("%w\n%s", err, function)
+		return nil, err
 	}
 	return forge.Caller(interpreter.Symbols("cell")["cell"]["F"]), nil
 }

@@ -25,7 +25,6 @@ import (
 var data embed.FS
 
 // symbol is a function, a pointer to a variable, or a nil pointer to a type.
-// An instance of a generic is named with its arguments: "Max[int]".
 type symbol struct {
 	name  string
 	value any

@@ -1,0 +1,97 @@
+package eval
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
+)
+
+// A program is declarations, a line "// run", and statements.
+func parts(program testCase) (declarations, statements string) {
+	declarations, statements, found := strings.Cut(program.text, "// run\n")
+	if !found {
+		return "", declarations
+	}
+	return declarations, statements
+}
+
+// TestAgreesWithTheCompiler runs each program in three arrangements of cells.
+func TestAgreesWithTheCompiler(t *testing.T) {
+	programs := readCases(t, "testdata/programs/*.txt")
+	expected := compileAndRun(t, programs)
+	for i, program := range programs {
+		declarations, statements := parts(program)
+		for name, cells := range map[string][]string{
+			"one cell":      {program.text},
+			"two cells":     {declarations, statements},
+			"in a function": {declarations + "func main() {\n" + statements + "}"},
+		} {
+			t.Run(program.name+"/"+name, func(t *testing.T) {
+				n, got := newNotebook(t), ""
+				for _, cell := range cells {
+					got += n.run(cell + "\n{}") // so that no last expression is shown
+				}
+				if got != expected[i] || got == "" {
+					t.Errorf("cells print\n%s\nand the compiled program prints\n%s", got, expected[i])
+				}
+			})
+		}
+	}
+}
+
+var (
+	qualifier  = regexp.MustCompile(`(?:^|[^.\w])([a-z]\w*)\.[A-Z]`)
+	ownPackage = regexp.MustCompile(`(programs/p\d+|\bmayn)\.`)
+)
+
+// compileAndRun builds all programs into one binary, each as a package.
+func compileAndRun(t *testing.T, programs []testCase) []string {
+	root, _ := filepath.Abs("../../..")
+	dir := t.TempDir()
+	write := func(name, text string) {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var imports, calls strings.Builder
+	for i, program := range programs {
+		header := "package mayn\n"
+		for name, path := range symbols.Automatic() {
+			for _, match := range qualifier.FindAllStringSubmatch(program.text, -1) {
+				if match[1] == name {
+					header += fmt.Sprintf("import %q\n", path)
+					break
+				}
+			}
+		}
+		declarations, statements := parts(program)
+		write(fmt.Sprintf("p%d/p.go", i), header+declarations+"func Run() {\n"+statements+"}\n")
+		fmt.Fprintf(&imports, "import p%d \"programs/p%[1]d\"\n", i)
+		fmt.Fprintf(&calls, "p%d.Run()\nos.Stdout.WriteString(\"\\f\")\n", i)
+	}
+	write("main.go", "package main\nimport \"os\"\n"+imports.String()+"func main() {\n"+calls.String()+"}\n")
+	write("go.mod", "module programs\ngo 1.26.0\n")
+	write("go.work", fmt.Sprintf("go 1.26.0\nuse .\nuse %q\n", root))
+
+	command := exec.CommandContext(t.Context(), "go", "run", ".")
+	command.Dir, command.Env = dir, append(os.Environ(), "GOWORK="+filepath.Join(dir, "go.work"))
+	output, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	outputs := strings.Split(ownPackage.ReplaceAllString(string(output), "main."), "\f")
+	for i := range outputs {
+		outputs[i] = strings.TrimSpace(outputs[i])
+	}
+	return outputs
+}
