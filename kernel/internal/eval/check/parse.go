@@ -26,7 +26,7 @@ type syntax struct {
 // declarations blanked, so that Go's own parser reports the errors. It returns
 // what it could read even when there are some.
 func (c *Cell) parse() (syntax, Errors) {
-	e, source := c.env, c.Source
+	source := c.Source
 	declarations, statements := separate(source.Text)
 	var s syntax
 	file, problems := c.parseAs(fileHead, declarations, "\n")
@@ -43,8 +43,11 @@ func (c *Cell) parse() (syntax, Errors) {
 				s.statements = append(s.statements, statement)
 			}
 		}
-		if end := e.Place(f.Body.Rbrace); len(more) == 0 && end.Offset < len(source.Text) {
-			more = Errors{{end, "syntax error: unexpected }"}}
+	}
+	depth := 0
+	for _, l := range scan(source.Text) {
+		if depth += nesting(l.kind); depth < 0 {
+			return s, Errors{{Place{source, l.offset}, "syntax error: unexpected " + l.kind.String()}}
 		}
 	}
 	return s, append(problems, more...).sorted()
@@ -68,9 +71,6 @@ func (c *Cell) parseAs(head, text, tail string) (*ast.File, Errors) {
 			if strings.HasSuffix(message, "found '}'") || strings.HasSuffix(message, "found 'EOF'") {
 				message = "unexpected end of the cell"
 			}
-		}
-		if strings.HasPrefix(message, "expected declaration") && head == bodyHead {
-			return file, nil // a stray brace closed the body, which parse reports
 		}
 		return file, Errors{{Place{source, offset}, "syntax error: " + message}}
 	}

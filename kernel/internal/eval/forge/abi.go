@@ -36,8 +36,8 @@ type (
 		element *header
 	}
 	funcType struct {
-		header
-		in, out uint16
+		_ header
+		_ [2]uint16 // the numbers of parameters and results
 	}
 	mapType struct {
 		header
@@ -51,9 +51,9 @@ type (
 		fields  []structField
 	}
 	structField struct {
-		name   *byte
-		typ    *header
-		offset uintptr
+		name *byte
+		_    *header
+		_    uintptr
 	}
 	interfaceType struct {
 		header

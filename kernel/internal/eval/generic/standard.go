@@ -1,6 +1,7 @@
 package generic
 
 import (
+	"context"
 	"errors"
 	"iter"
 	"math/rand/v2"
@@ -14,20 +15,14 @@ import (
 var iterFunctions = map[string]implementation{"Pull": pull, "Pull2": pull}
 
 func pull(in Instance, a values) values {
-	// The iterator's goroutine belongs to whichever cell asks for the next value.
-	var asker *machine.Run
-	source := steps(detached(a[0]))
+	own, source := machine.NewRun(context.Background(), nil), steps(detached(a[0]))
 	next, stop := iter.Pull(func(yield func(values) bool) {
-		asker.Adopt()
-		source(func(step values) bool {
-			more := yield(step)
-			asker.Adopt()
-			return more
-		})
+		own.Adopt()
+		source(yield)
 	})
 	return values{
 		reflect.MakeFunc(in.result(), func(values) values {
-			asker = machine.Current()
+			defer own.Serve()()
 			step, ok := next()
 			for i := len(step); i < in.result().NumOut()-1; i++ {
 				step = append(step, reflect.Zero(in.result().Out(i)))
@@ -35,7 +30,7 @@ func pull(in Instance, a values) values {
 			return append(step, reflect.ValueOf(ok))
 		}),
 		reflect.ValueOf(func() {
-			asker = machine.Current()
+			defer own.Serve()()
 			stop()
 		}),
 	}

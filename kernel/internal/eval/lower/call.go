@@ -3,7 +3,6 @@ package lower
 import (
 	"go/ast"
 	"go/types"
-	"strings"
 
 	"golang.org/x/tools/go/types/typeutil"
 
@@ -30,7 +29,11 @@ func (f *function) call(x *ast.CallExpr) []operand {
 		function = f.simple(function)
 		f.failIf(x.Lparen, machine.NilPointer, "%s == nil", function)
 	}
-	return f.callWith(function, args)
+	results := f.callWith(function, args)
+	if f.globals != nil && f.parent == nil {
+		f.poll(callPlace(x).Pos()) // a cell that was left behind in the call must not go on
+	}
+	return results
 }
 
 // callPlace is the name to point at: in a chain of calls, that of the method.
@@ -120,40 +123,7 @@ func (f *function) ownFrame() operand {
 	return frame
 }
 
-// expression is a statement, or the last expression of a cell.
-func (f *function) expression(s *ast.ExprStmt) {
-	x := ast.Unparen(s.X)
-	results := f.results(x)
-	call, isCall := x.(*ast.CallExpr)
-	if n := len(results); isCall && n > 0 && !f.info.Types[call.Fun].IsType() && check.IsError(results[n-1].typ) {
-		f.failOn(results[n-1])
-		results = results[:n-1]
-	}
-	if s != f.cell.Last || isCall && f.countsBytes(call) {
-		return
-	}
-	if !isCall {
-		results = results[:1]
-	}
-	shown := f.shown
-	for _, result := range results {
-		f.hostCall([]operand{f.assignable(result, anyType)}, nil, func(a values) values {
-			*shown = append(*shown, a[0].Interface())
-			return nil
-		})
-	}
-}
-
-// countsBytes reports whether a call prints or writes, and returns only how much.
-func (f *function) countsBytes(call *ast.CallExpr) bool {
-	callee, ok := typeutil.Callee(f.info, call).(*types.Func)
-	if !ok || callee.Signature().Results().Len() != 2 || !isBasic(callee.Signature().Results().At(0).Type(), types.IsInteger) {
-		return false
-	}
-	name := callee.FullName()
-	return strings.HasPrefix(name, "fmt.Print") || strings.HasPrefix(name, "fmt.Fprint") || name == "io.Copy" || strings.HasPrefix(callee.Name(), "Write") && !inCell(callee)
-}
-
+// procedure is a built-in function without results, and its arguments.
 func (f *function) procedure(body hostBody, args ...operand) (operand, []operand) {
 	return f.hostFunction(args, nil, body), args
 }

@@ -31,17 +31,25 @@ func Receive(channel reflect.Value) (reflect.Value, bool) {
 // await makes a call that may block for ever. If the run is stopped first, undo
 // follows the call whenever it does return.
 func await(call, undo func()) {
-	r, done := Current(), make(chan struct{})
-	go r.guard(func() {
+	r, done := Current(), make(chan any)
+	go func() {
+		defer func() {
+			panicked := recover()
+			select {
+			case done <- panicked:
+			case <-r.context.Done():
+				if panicked == nil {
+					undo()
+				}
+			}
+		}()
 		call()
-		select {
-		case done <- struct{}{}:
-		case <-r.context.Done():
-			undo()
-		}
-	})
+	}()
 	select {
-	case <-done:
+	case panicked := <-done:
+		if panicked != nil {
+			panic(panicked)
+		}
 	case <-r.context.Done():
 		r.halt()
 	}

@@ -40,9 +40,7 @@ func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
 		r := Current()
 		f := &Frame{Stopped: &r.stopped, code: c, run: r, deferrer: takeDeferrer()}
 		if f.deferrer == nil {
-			if r.stopped {
-				r.halt()
-			}
+			Poll()
 			if forge.StackUsed() > deepestStack {
 				r.abort(&Failure{Kind: Overflowed, Value: "the recursion is endless, or too deep for a cell (%%native goes much deeper)"})
 			}
@@ -52,6 +50,9 @@ func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
 		f.runDeferred()
 		if f.failure != nil {
 			panic(f.failure)
+		}
+		if f.deferrer == nil {
+			Poll()
 		}
 		if f.results != nil {
 			return f.results

@@ -53,6 +53,10 @@ func Current() *Run {
 // Adopt makes the calling goroutine belong to r.
 func (r *Run) Adopt() { forge.SetTag(r) }
 
+// Serve stops r along with the current run, until release is called. It is for
+// an iterator's goroutine, which works for whichever cell asks for a value.
+func (r *Run) Serve() (release func() bool) { return context.AfterFunc(Current().context, r.Stop) }
+
 // patience is how long a stopped cell may stay in a compiled call that cannot
 // be interrupted. It is then left behind, and ends when the call returns.
 const patience = 700 * time.Millisecond

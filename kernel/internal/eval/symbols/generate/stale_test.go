@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
@@ -68,6 +69,9 @@ func exported(p *types.Package) (lines []string) {
 				lines = append(lines, name+": "+fields.Field(i).String())
 			}
 		}
+	}
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(line, "interface{}", "any")
 	}
 	return lines
 }
