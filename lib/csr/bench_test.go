@@ -62,6 +62,10 @@ func BenchmarkMemory(b *testing.B) {
 		s := randomSample(1, 200_000, 2_000_000)
 		againstFormula(b, 4*s.n+4*len(s.sources), func() any { return s.build(b, Options{}) })
 	})
+	b.Run("weighted_Graph", func(b *testing.B) {
+		s := randomSample(1, 200_000, 2_000_000)
+		againstFormula(b, 4*s.n+12*len(s.sources), func() any { return s.build(b, Options{Weights: s.weights}) })
+	})
 	b.Run("no_values", containerMemory[None, None, None, uint32, uint32])
 	b.Run("values", containerMemory[float64, [3]int64, [1000]byte, uint32, uint32])
 	b.Run("narrow_ids", containerMemory[uint8, None, None, uint16, uint32])

@@ -143,3 +143,14 @@ func TestChangedValuesReachInEdgesAndAlgorithms(t *testing.T) {
 		t.Errorf("weights %v, then %v, or the targets were copied", before.Weights(), after.Weights())
 	}
 }
+
+func TestCopyKeepsValuesAndPartitionsThroughAView(t *testing.T) {
+	type named = Builder[string, string, string]
+	g := must(named{Value: "g", Partitions: []int{0, 1}, VertexValues: slices.Values([]Vertex[string]{{1, "end"}})}.
+		Literal(background, []Edge[string]{{0, 1, "a"}, {0, 1, "b"}}))
+	c := must(named{}.Copy(background, gci.Transpose(g), nil))
+	if c.Degree(1) != 2 || !slices.Equal(c.EdgeValues(), []string{"a", "b"}) || c.VertexValue(1) != "end" || c.GraphValue() != "g" || c.PartitionOf(1) != 1 {
+		t.Errorf("got %q, %q, %q and partitions %v", c.EdgeValues(), c.VertexValues(), c.GraphValue(), c.PartitionStarts())
+	}
+	checkError(t, errorOf(Builder[float32, None, None]{}.Copy(background, gci.WeightedLists{{{Weight: 2}}}, nil)), "no edge values of type float32")
+}

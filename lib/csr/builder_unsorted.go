@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/rows"
-	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
 // Literal builds from edges written out in any order.
@@ -129,35 +128,6 @@ func (b *batcher[E, ID]) read(_ int, use func(rows.Batch[ID]) bool) {
 		}
 	}
 	use(batch)
-}
-
-// Copy builds from any graph, and stores an undirected edge as two. The function
-// gives the value of each edge; if it is nil, values of type E are copied from
-// g, or else its weights if E is float64. Vertex values, the graph's value and
-// partitions come from the builder.
-func (b SizedBuilder[E, V, G, ID, Index]) Copy(ctx context.Context, g gci.Graph, value func(gci.Edge) E) (*Sized[E, V, G, ID, Index], error) {
-	if g == nil {
-		return nil, errNoGraph
-	}
-	if value == nil {
-		value = func(e gci.Edge) E {
-			own, ok := gci.EdgeValue[E](g, e)
-			if !ok {
-				own, _ = any(e.Weight).(E)
-			}
-			return own
-		}
-	}
-	b.Vertices = max(b.Vertices, g.NumVertices())
-	return b.Sorted(ctx, func(yield func(Edge[E]) bool) {
-		for u := range g.NumVertices() {
-			for e := range gci.OutEdges(g, u) {
-				if !yield(Edge[E]{u, e.Target, value(e)}) {
-					return
-				}
-			}
-		}
-	})
 }
 
 // AddEdges returns c with a batch of edges, in any order, merged into its rows.

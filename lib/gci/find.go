@@ -59,6 +59,7 @@ type VertexFinder[K any] interface {
 // FindVertex returns the id of the vertex with the given key. By default the
 // keys are the ids themselves.
 func FindVertex[K any](g Graph, key K) (u int, found bool) {
+	g, _ = origin(g)
 	if own, ok := g.(VertexFinder[K]); ok {
 		return own.FindVertex(key)
 	}

@@ -44,6 +44,7 @@ func partitionRange(g Graph, p int) (lo, hi int, known bool) {
 	if p < 0 || p >= NumPartitions(g) {
 		return 0, 0, true
 	}
+	g, _ = origin(g)
 	if own, ok := g.(PartitionRanger); ok {
 		lo, hi = own.PartitionRange(p)
 		return lo, hi, true

@@ -12,12 +12,13 @@ type VertexValued[T any] interface {
 
 // EdgeValued is a graph with a value on each edge.
 type EdgeValued[T any] interface {
-	// EdgeValue takes an edge that the graph, or a view of it, has yielded.
+	// EdgeValue takes an edge that the graph has yielded.
 	EdgeValue(e Edge) T
 }
 
 // GraphValue returns the value of g, if it has one of type T.
 func GraphValue[T any](g Graph) (value T, ok bool) {
+	g, _ = origin(g)
 	if own, ok := g.(GraphValued[T]); ok {
 		return own.GraphValue(), true
 	}
@@ -26,6 +27,7 @@ func GraphValue[T any](g Graph) (value T, ok bool) {
 
 // VertexValue returns the value of u, if it exists and has one of type T.
 func VertexValue[T any](g Graph, u int) (value T, ok bool) {
+	g, _ = origin(g)
 	if own, ok := g.(VertexValued[T]); ok && HasVertex(g, u) {
 		return own.VertexValue(u), true
 	}
@@ -34,6 +36,10 @@ func VertexValue[T any](g Graph, u int) (value T, ok bool) {
 
 // EdgeValue returns the value of e, if the edges of g have values of type T.
 func EdgeValue[T any](g Graph, e Edge) (value T, ok bool) {
+	g, reversed := origin(g)
+	if reversed {
+		e = e.Reversed()
+	}
 	if own, ok := g.(EdgeValued[T]); ok {
 		return own.EdgeValue(e), true
 	}

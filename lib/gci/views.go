@@ -6,8 +6,8 @@ import (
 	"sync"
 )
 
-// view is a graph with the vertices and partitions of another, and edges made
-// from the other's. They keep their IDs, by which the other gives their values.
+// view is a graph with the vertices, partitions and values of another, and edges
+// made from the other's. They keep their IDs, by which the other gives their values.
 type view struct {
 	of                 Graph
 	directed, weighted bool
@@ -17,12 +17,27 @@ type view struct {
 func (v *view) NumVertices() int              { return v.of.NumVertices() }
 func (v *view) NumPartitions() int            { return NumPartitions(v.of) }
 func (v *view) PartitionOf(u int) int         { return PartitionOf(v.of, u) }
+func (v *view) Degree(u int) int              { return Degree(v.of, u) }
 func (v *view) Directed() bool                { return v.directed }
 func (v *view) Weighted() bool                { return v.weighted }
 func (v *view) OutEdges(u int) iter.Seq[Edge] { return v.out(u) }
 func (v *view) Neighbors(u int) iter.Seq[int] { return targetsOf(v.out(u)) }
 
 func (v *view) WeightedNeighbors(u int) iter.Seq2[int, float64] { return weightsOf(v.out(u)) }
+
+// origin returns the graph beneath any views, and whether they turn its edges round.
+func origin(g Graph) (of Graph, reversed bool) {
+	for {
+		switch v := g.(type) {
+		case *view:
+			g = v.of
+		case transposed:
+			g, reversed = v.of, !reversed
+		default:
+			return g, reversed
+		}
+	}
+}
 
 // WithWeights returns a view of g in which a function gives the weight of each
 // edge. In an undirected graph it must give the same from both ends.
@@ -62,6 +77,15 @@ func Transpose(g Graph) Graph {
 type transposed struct{ *view }
 
 func (t transposed) InEdges(v int) iter.Seq[Edge] { return transform(OutEdges(t.of, v), Edge.Reversed) }
+
+func (t transposed) InDegree(v int) int { return Degree(t.of, v) }
+
+func (t transposed) Degree(u int) int {
+	if IsBidirectional(t.of) {
+		return InDegree(t.of, u)
+	}
+	return length(t.out(u))
+}
 
 func indexInEdges(g Graph) [][]Edge {
 	in := make([][]Edge, g.NumVertices())

@@ -21,18 +21,13 @@ type Weighted interface {
 	WeightedNeighbors(u int) iter.Seq2[int, float64]
 }
 
-// MaybeWeighted is for a type of which only some values have weights.
-type MaybeWeighted interface {
-	Weighted
-	Weighted() bool
-}
-
-// IsWeighted reports whether g has weights of its own.
+// IsWeighted reports whether g has weights of its own. A type of which only some
+// values do says which by the method Weighted() bool.
 func IsWeighted(g Graph) bool {
-	if maybe, ok := g.(MaybeWeighted); ok {
+	_, ok := g.(Weighted)
+	if maybe, varies := g.(interface{ Weighted() bool }); ok && varies {
 		return maybe.Weighted()
 	}
-	_, ok := g.(Weighted)
 	return ok
 }
 

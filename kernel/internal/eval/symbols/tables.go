@@ -720,7 +720,6 @@ var tables = map[string][]symbol{
 		{"IsDirected", libgci.IsDirected},
 		{"IsWeighted", libgci.IsWeighted},
 		{"Lists", (*libgci.Lists)(nil)},
-		{"MaybeWeighted", (*libgci.MaybeWeighted)(nil)},
 		{"NumEdges", libgci.NumEdges},
 		{"NumPartitions", libgci.NumPartitions},
 		{"OutEdges", libgci.OutEdges},
