@@ -65,6 +65,11 @@ func Heatmap(g *graph.Graph, opts ...HeatmapOptions) (*Chart, error) {
 	if g.Directed() {
 		joint = " → "
 	}
-	fill(&grid, totals, name, func(from, to int) string { return groups.names[from] + joint + groups.names[to] })
+	var unmerged []float64 // the sums of many groups would make all others look alike
+	named := k - min(1, groups.merged)
+	for from := range named {
+		unmerged = append(unmerged, totals[from*k:][:named]...)
+	}
+	fill(&grid, totals, unmerged, name, func(from, to int) string { return groups.names[from] + joint + groups.names[to] })
 	return newChart(grid.Figure()), nil
 }

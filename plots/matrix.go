@@ -168,7 +168,7 @@ func (m *matrix) draw(bins int) (*Chart, error) {
 	if !m.Ruled {
 		m.Rows.Bands, m.Columns.Bands = rows.bands(m.name), columns.bands(m.name)
 	}
-	fill(&m.Cells, sums, m.value, func(row, column int) string {
+	fill(&m.Cells, sums, sums, m.value, func(row, column int) string {
 		if binned {
 			return "rows " + rows.span(row) + ", columns " + columns.span(column)
 		}
@@ -178,7 +178,8 @@ func (m *matrix) draw(bins int) (*Chart, error) {
 }
 
 // fill colors a grid from its values, row by row. NaN is an empty cell.
-func fill(grid *figure.Cells, values []float64, name string, heading func(row, column int) string) {
+// The typical values set the scale, and the others join its first or last class.
+func fill(grid *figure.Cells, values, typical []float64, name string, heading func(row, column int) string) {
 	extreme := 0
 	for i, x := range values {
 		if math.Abs(x) > drawable {
@@ -187,7 +188,7 @@ func fill(grid *figure.Cells, values []float64, name string, heading func(row, c
 		}
 	}
 	grid.Notes = append(grid.Notes, leftOut(extreme, "square", " without a finite value")...)
-	shades := shadesOf(values, 0)
+	shades := shadesOf(slices.DeleteFunc(slices.Clone(typical), func(x float64) bool { return math.Abs(x) > drawable }), 0).covering(values)
 	grid.Key = shades.key(name)
 	for i, x := range values {
 		if row, column := i/grid.Columns.Count, i%grid.Columns.Count; !math.IsNaN(x) {

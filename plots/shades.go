@@ -45,6 +45,16 @@ func shadesOf(values []float64, palest int) shades {
 	return s
 }
 
+// covering widens the first and the last class to hold more values.
+func (s shades) covering(values []float64) shades {
+	if len(s.bounds) < 2 {
+		return shadesOf(values, s.palest)
+	}
+	s.bounds[0], s.top = extent(values)
+	s.whole = allWhole(values)
+	return s
+}
+
 func (s shades) step(x float64) int {
 	class, found := slices.BinarySearch(s.bounds, x)
 	if !found {

@@ -8,7 +8,13 @@ from conftest import ROOT
 from nbconvert.preprocessors import ExecutePreprocessor
 
 DOCS = ROOT / "docs"
-PAGES = [DOCS / "graphs.md", DOCS / "graphblas.md", DOCS / "tables.md", *sorted(DOCS.glob("algorithms-*.md"))]
+PAGES = [
+    DOCS / "graphs.md",
+    DOCS / "graphblas.md",
+    DOCS / "tables.md",
+    DOCS / "charts.md",
+    *sorted(DOCS.glob("algorithms-*.md")),
+]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
