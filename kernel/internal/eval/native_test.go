@@ -22,10 +22,10 @@ func tally(pairs []pair) map[pair]int {
 	return counts
 }
 
-const nativeCell = `import "hash/maphash"
+const nativeCell = `import "hash/adler32"
 type pair struct{ u, v int }
 func (p pair) sum() int { return p.u + strconv.Atoi("1") }
-func tally(pairs []pair) map[pair]int { _ = maphash.MakeSeed(); os.Chdir("."); return nil }`
+func tally(pairs []pair) map[pair]int { _ = adler32.New(); os.Chdir("."); return nil }`
 
 func TestNativeValuesWorkInCells(t *testing.T) {
 	n := newNotebook(t)
@@ -33,7 +33,7 @@ func TestNativeValuesWorkInCells(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := []string{"hash/maphash", "os", "strconv"}; !slices.Equal(native.Imports, want) {
+	if want := []string{"hash/adler32", "os", "strconv"}; !slices.Equal(native.Imports, want) {
 		t.Errorf("imports %v", native.Imports)
 	}
 	for _, part := range []string{`_unwrap(strconv.Atoi("1"))`, `_check1(os.Chdir("."))`} {

@@ -83,6 +83,9 @@ func (c *Cell) startsLast(problem types.Error) bool {
 
 func reword(message string) string {
 	if name, ok := strings.CutPrefix(message, "undefined: "); ok {
+		if symbols.Automatic()[name] != "" {
+			return message + " (a package of that name can be used before a dot)"
+		}
 		return message + importHint(name)
 	}
 	return hideUnwrapper(message)

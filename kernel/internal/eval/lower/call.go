@@ -72,6 +72,7 @@ func (f *function) callWith(function operand, args []operand) []operand {
 
 // prepare evaluates the function and the arguments of a call.
 func (f *function) prepare(x *ast.CallExpr) (function operand, args []operand) {
+	f.markCopies(x)
 	f.callsFirst(append([]ast.Expr{x.Fun}, x.Args...)...)
 	if f.builtinName(x) != "" {
 		return f.hostedBuiltin(x)

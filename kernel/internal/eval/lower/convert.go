@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"math"
 	"reflect"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
@@ -33,6 +34,7 @@ func (f *function) constant(value constant.Value, t types.Type) operand {
 	case v.Kind() == reflect.Float64:
 		x, _ := constant.Float64Val(constant.ToFloat(value))
 		v.SetFloat(x)
+		exact = !math.IsInf(x, 0)
 	default:
 		re, _ := constant.Float64Val(constant.Real(value))
 		im, _ := constant.Float64Val(constant.Imag(value))
@@ -59,6 +61,13 @@ func (f *function) converted(x operand, t types.Type) operand {
 	switch {
 	case from == to:
 		return x.as(t)
+	case isBasic(x.typ, types.IsInteger) && to.Kind() == reflect.Float32 && from.Size() == 8:
+		return f.host(t, func(a values) reflect.Value { // package reflect would round twice
+			if a[0].CanInt() {
+				return forge.Retype(reflect.ValueOf(float32(a[0].Int())), to)
+			}
+			return forge.Retype(reflect.ValueOf(float32(a[0].Uint())), to)
+		}, x)
 	case isBasic(x.typ, number) && isBasic(t, number):
 		return f.copied(f.operation(t, "%s(%s)", f.typeName(to), f.varying(f.usable(x))))
 	case from.Kind() == to.Kind():

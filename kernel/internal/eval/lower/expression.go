@@ -11,68 +11,6 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
 )
 
-// callsFirst evaluates the calls in some expressions from left to right. The
-// compiler reads variables only after them, as in total += visit(u).
-func (f *function) callsFirst(list ...ast.Expr) {
-	var found []ast.Expr
-	effects := false
-	for _, root := range list {
-		if root == nil {
-			continue
-		}
-		ast.Inspect(root, func(n ast.Node) bool {
-			x, ok := n.(ast.Expr)
-			if _, literal := n.(*ast.FuncLit); !ok || literal || f.info.Types[x].Value != nil || f.info.Types[x].IsType() || f.early[x] != nil {
-				return false
-			}
-			if f.comesEarly(x) {
-				found, effects = append(found, x), effects || f.hasEffects(x)
-				return false
-			}
-			return true
-		})
-	}
-	for _, x := range found {
-		if effects {
-			results := f.compute(x)
-			for i := range results {
-				results[i] = f.stable(results[i])
-			}
-			f.early[x] = results
-		}
-	}
-}
-
-func (f *function) comesEarly(x ast.Expr) bool {
-	switch x := x.(type) {
-	case *ast.CallExpr:
-		return !f.info.Types[x.Fun].IsType()
-	case *ast.UnaryExpr:
-		return x.Op == token.ARROW
-	case *ast.BinaryExpr:
-		return x.Op == token.LAND || x.Op == token.LOR
-	case *ast.SliceExpr, *ast.TypeAssertExpr:
-		return true
-	}
-	return false
-}
-
-func (f *function) hasEffects(x ast.Expr) (found bool) {
-	ast.Inspect(x, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.FuncLit:
-			return false
-		case *ast.UnaryExpr:
-			found = found || n.Op == token.ARROW
-		case *ast.CallExpr:
-			name := f.builtinName(n)
-			found = found || !f.info.Types[n.Fun].IsType() && name != "len" && name != "cap" && name != "min" && name != "max"
-		}
-		return !found
-	})
-	return found
-}
-
 // results evaluates an expression that may have any number of values.
 func (f *function) results(x ast.Expr) []operand {
 	x = ast.Unparen(x)

@@ -25,7 +25,8 @@ type function struct {
 	typeNames, zeros                        map[reflect.Type]string
 	variables                               map[*types.Var]operand
 	captured                                []*types.Var
-	early                                   map[ast.Expr][]operand
+	early                                   map[ast.Expr][]operand // what callsFirst has evaluated
+	copiedEarly                             map[ast.Expr]bool
 
 	parent *function
 	// owner is the function that a return leaves: this one, unless it is the body of a loop.
@@ -42,7 +43,8 @@ func (u *unit) newFunction(name string, parent *function) *function {
 	f := &function{
 		unit: u, parent: parent, code: &machine.Code{Name: name, Places: []check.Place{{}}},
 		symbols: map[string]reflect.Value{}, typeNames: map[reflect.Type]string{}, zeros: map[reflect.Type]string{},
-		variables: map[*types.Var]operand{}, early: map[ast.Expr][]operand{}, labels: map[string]*labelled{},
+		variables: map[*types.Var]operand{},
+		early:     map[ast.Expr][]operand{}, copiedEarly: map[ast.Expr]bool{}, labels: map[string]*labelled{},
 	}
 	f.owner = f
 	return f

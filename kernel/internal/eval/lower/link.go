@@ -171,6 +171,7 @@ func (p *Program) method(receiver types.Type, method *types.Func) reflect.Value 
 	}
 	p.queue = append(p.queue, func() {
 		f := p.newUnit(&check.Cell{}, nil).newFunction("", nil)
+		f.code.Forwards = true
 		var args []operand
 		for v := range signature.Params().Variables() {
 			args = append(args, f.parameter(v.Type()))

@@ -34,7 +34,11 @@ func (f *function) literal(x *ast.CompositeLit, t types.Type) operand {
 		switch kind := base.Underlying().(type) {
 		case *types.Map:
 			key := f.usable(f.valueAs(pair.Key, kind.Key()))
-			f.update(built, key, f.valueAs(element, kind.Elem()), pair.Colon)
+			v := f.valueAs(element, kind.Elem())
+			if !is[*types.Basic](key.typ) {
+				f.at(pair.Colon)
+			}
+			f.lockedUpdate(built, key, v)
 		case *types.Struct:
 			for i := range kind.NumFields() {
 				if keyed && kind.Field(i).Name() == pair.Key.(*ast.Ident).Name {

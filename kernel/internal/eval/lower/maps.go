@@ -8,39 +8,56 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
-// direct reports whether yaegi may use a map itself. Once there are goroutines
-// it may not: the runtime ends the process when two of them meet in a map.
-func (f *function) direct(key operand) bool { return !f.concurrent && !types.IsInterface(key.typ) }
+// either writes an operation on a map twice. yaegi's own is quicker, but the
+// runtime ends the process if two goroutines meet in it.
+func (f *function) either(key operand, direct, locked func()) {
+	if types.IsInterface(key.typ) {
+		locked()
+		return
+	}
+	shared, end := f.newName("L"), f.newName("L")
+	f.emit("if *%s { goto %s }", f.symbol(machine.Concurrent()), shared)
+	direct()
+	f.emit("goto %s", end)
+	f.label(shared)
+	locked()
+	f.label(end)
+}
 
 func (f *function) lookup(m, key operand, withOK bool, pos token.Pos) []operand {
 	t := elementOf(m.typ)
 	if !is[*types.Basic](key.typ) {
 		f.at(pos) // the key may hold something that cannot be hashed
 	}
-	if f.direct(key) && !withOK {
-		return []operand{f.copied(f.operation(t, "%s[%s]", f.simple(m), f.varying(f.usable(key))))}
-	}
+	m, key = f.simple(m), f.varying(f.simple(key))
 	zero := reflect.Zero(f.inner(t))
-	return f.hostCall([]operand{m, key}, []types.Type{t, boolType}, func(a values) values {
-		defer machine.LockMap(a[0]).Unlock()
-		if v := a[0].MapIndex(a[1]); v.IsValid() {
-			return values{v, reflect.ValueOf(true)}
-		}
-		return values{zero, reflect.ValueOf(false)}
-	})
+	locked := func() []operand {
+		return f.hostCall([]operand{m, key}, []types.Type{t, boolType}, func(a values) values {
+			defer machine.LockMap(a[0]).Unlock()
+			if v := a[0].MapIndex(a[1]); v.IsValid() {
+				return values{v, reflect.ValueOf(true)}
+			}
+			return values{zero, reflect.ValueOf(false)}
+		})
+	}
+	if withOK {
+		return locked()
+	}
+	result := f.temp(t)
+	f.either(key, func() { f.emit("%s = %s[%s]", result, m, key) }, func() { f.store(result, locked()[0]) })
+	return []operand{result}
 }
 
 func (f *function) update(m, key, v operand, pos token.Pos) {
-	m = f.simple(m)
+	m, key, v = f.simple(m), f.varying(f.simple(key)), f.varying(f.simple(v))
 	f.failIf(pos, machine.NilMap, "%s == nil", m)
 	if !is[*types.Basic](key.typ) {
 		f.at(pos)
 	}
-	if f.direct(key) {
-		key, v = f.varying(f.simple(key)), f.varying(f.simple(v))
-		f.emit("%s[%s] = %s", m, key, v)
-		return
-	}
+	f.either(key, func() { f.emit("%s[%s] = %s", m, key, v) }, func() { f.lockedUpdate(m, key, v) })
+}
+
+func (f *function) lockedUpdate(m, key, v operand) {
 	f.hostCall([]operand{m, key, v}, nil, func(a values) values {
 		defer machine.LockMap(a[0]).Unlock()
 		a[0].SetMapIndex(a[1], a[2])

@@ -33,8 +33,6 @@ type Program struct {
 	kept      map[types.Object]bool
 	templates map[*types.Func]*template
 	queue     []func()
-	// concurrent is set once any cell can start a goroutine.
-	concurrent bool
 }
 
 // NewProgram returns an empty program.
@@ -60,7 +58,6 @@ type Script struct {
 // Add rewrites a cell and defines its functions. If it fails, it discards the
 // cell and changes nothing. The error is a check.Errors.
 func (p *Program) Add(cell *check.Cell) (script Script, err error) {
-	p.concurrent = p.concurrent || startsGoroutines(cell)
 	var commit, undo []func()
 	err = p.attempt(func() {
 		for _, f := range cell.Functions {

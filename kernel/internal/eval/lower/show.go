@@ -66,4 +66,3 @@ func (f *function) countsBytes(call *ast.CallExpr) bool {
 	name := callee.FullName()
 	return strings.HasPrefix(name, "fmt.Print") || strings.HasPrefix(name, "fmt.Fprint") || name == "io.Copy" || strings.HasPrefix(callee.Name(), "Write") && !inCell(callee)
 }
-

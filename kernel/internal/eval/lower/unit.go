@@ -195,17 +195,3 @@ func isBasic(t types.Type, properties types.BasicInfo) bool {
 func elementOf(t types.Type) types.Type {
 	return t.Underlying().(interface{ Elem() types.Type }).Elem()
 }
-
-func startsGoroutines(cell *check.Cell) (found bool) {
-	visit := func(n ast.Node) bool {
-		_, statement := n.(*ast.GoStmt)
-		name, _ := n.(*ast.Ident)
-		found = found || statement || name != nil && (name.Name == "Go" || name.Name == "AfterFunc")
-		return !found
-	}
-	ast.Inspect(cell.Body, visit)
-	for _, f := range cell.Functions {
-		ast.Inspect(f.Syntax, visit)
-	}
-	return found
-}

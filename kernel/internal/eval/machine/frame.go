@@ -12,6 +12,8 @@ import (
 // Code is a rewritten function.
 type Code struct {
 	Name string
+	// Forwards marks a method that only calls the one that it promotes, which may recover.
+	Forwards bool
 	// Places is indexed by Frame.Site.
 	Places []check.Place
 	// Body takes a *Frame, the arguments, and pointers to captured variables.
@@ -38,8 +40,14 @@ const deepestStack = 240 << 20
 func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
 	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
 		r := Current()
-		f := &Frame{Stopped: &r.stopped, code: c, run: r, deferrer: takeDeferrer()}
-		if f.deferrer == nil {
+		if !concurrent && forge.Self() != r.main {
+			noteConcurrency()
+		}
+		f := &Frame{Stopped: &r.stopped, code: c, run: r}
+		if !c.Forwards {
+			f.deferrer = takeDeferrer()
+		}
+		if f.deferrer == nil && !c.Forwards {
 			Poll()
 			if forge.StackUsed() > deepestStack {
 				r.abort(&Failure{Kind: Overflowed, Value: "the recursion is endless, or too deep for a cell (%%native goes much deeper)"})
@@ -51,7 +59,7 @@ func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
 		if f.failure != nil {
 			panic(f.failure)
 		}
-		if f.deferrer == nil {
+		if f.deferrer == nil && !c.Forwards {
 			Poll()
 		}
 		if f.results != nil {
@@ -162,7 +170,7 @@ func Result(f *Frame, pointer any) { f.results = append(f.results, reflect.Value
 
 // Recover is the built-in function.
 func Recover(f *Frame) any {
-	if f.deferrer == nil || f.deferrer.failure == nil || f.deferrer.failure.Kind != Panicked {
+	if f.failure != nil || f.deferrer == nil || f.deferrer.failure == nil || f.deferrer.failure.Kind != Panicked {
 		return nil
 	}
 	value := f.deferrer.failure.Value

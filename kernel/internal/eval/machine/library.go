@@ -62,6 +62,7 @@ var replacements = map[string]any{
 
 	"(*sync.WaitGroup).Go": func(group *sync.WaitGroup, f func()) {
 		group.Add(1)
+		noteConcurrency()
 		r := Current()
 		go func() {
 			defer group.Done()

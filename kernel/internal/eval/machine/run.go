@@ -19,6 +19,7 @@ type Run struct {
 	cancel  context.CancelFunc
 	// stopped is read by every interpreted loop.
 	stopped bool
+	main    forge.Goroutine
 	late    func(*Failure)
 
 	mutex      sync.Mutex
@@ -67,6 +68,7 @@ func (r *Run) Do(ctx context.Context, cell func()) *Failure {
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
+		r.main = forge.Self()
 		r.guard(func() {
 			defer func() {
 				if ctx.Err() != nil {
@@ -130,6 +132,7 @@ func (r *Run) own(owned bool) bool {
 // Go runs body as a goroutine of the current run.
 func Go(body func()) {
 	r := Current()
+	noteConcurrency()
 	go r.guard(body)
 }
 

@@ -23,6 +23,7 @@ import (
 	encodingbase64 "encoding/base64"
 	encodingbinary "encoding/binary"
 	encodingcsv "encoding/csv"
+	encodinggob "encoding/gob"
 	encodinghex "encoding/hex"
 	encodingjson "encoding/json"
 	encodingxml "encoding/xml"
@@ -48,6 +49,7 @@ import (
 	hash "hash"
 	hashcrc32 "hash/crc32"
 	hashfnv "hash/fnv"
+	hashmaphash "hash/maphash"
 	html "html"
 	htmltemplate "html/template"
 	image "image"
@@ -55,6 +57,7 @@ import (
 	imagepng "image/png"
 	io "io"
 	iofs "io/fs"
+	ioioutil "io/ioutil"
 	log "log"
 	math "math"
 	mathbig "math/big"
@@ -63,6 +66,7 @@ import (
 	mathrand "math/rand"
 	mathrandv2 "math/rand/v2"
 	nethttp "net/http"
+	netnetip "net/netip"
 	neturl "net/url"
 	os "os"
 	osexec "os/exec"
@@ -106,6 +110,7 @@ var automatic = map[string]string{
 	"base64":     "encoding/base64",
 	"binary":     "encoding/binary",
 	"csv":        "encoding/csv",
+	"gob":        "encoding/gob",
 	"hex":        "encoding/hex",
 	"json":       "encoding/json",
 	"xml":        "encoding/xml",
@@ -127,12 +132,14 @@ var automatic = map[string]string{
 	"hash":       "hash",
 	"crc32":      "hash/crc32",
 	"fnv":        "hash/fnv",
+	"maphash":    "hash/maphash",
 	"html":       "html",
 	"image":      "image",
 	"color":      "image/color",
 	"png":        "image/png",
 	"io":         "io",
 	"fs":         "io/fs",
+	"ioutil":     "io/ioutil",
 	"iter":       "iter",
 	"log":        "log",
 	"maps":       "maps",
@@ -141,6 +148,7 @@ var automatic = map[string]string{
 	"bits":       "math/bits",
 	"cmplx":      "math/cmplx",
 	"http":       "net/http",
+	"netip":      "net/netip",
 	"url":        "net/url",
 	"os":         "os",
 	"exec":       "os/exec",
@@ -436,6 +444,17 @@ var tables = map[string][]symbol{
 		{"ParseError", (*encodingcsv.ParseError)(nil)},
 		{"Reader", (*encodingcsv.Reader)(nil)},
 		{"Writer", (*encodingcsv.Writer)(nil)},
+	},
+	"encoding/gob": {
+		{"CommonType", (*encodinggob.CommonType)(nil)},
+		{"Decoder", (*encodinggob.Decoder)(nil)},
+		{"Encoder", (*encodinggob.Encoder)(nil)},
+		{"GobDecoder", (*encodinggob.GobDecoder)(nil)},
+		{"GobEncoder", (*encodinggob.GobEncoder)(nil)},
+		{"NewDecoder", encodinggob.NewDecoder},
+		{"NewEncoder", encodinggob.NewEncoder},
+		{"Register", encodinggob.Register},
+		{"RegisterName", encodinggob.RegisterName},
 	},
 	"encoding/hex": {
 		{"AppendDecode", encodinghex.AppendDecode},
@@ -1326,6 +1345,13 @@ var tables = map[string][]symbol{
 		{"New64", hashfnv.New64},
 		{"New64a", hashfnv.New64a},
 	},
+	"hash/maphash": {
+		{"Bytes", hashmaphash.Bytes},
+		{"Hash", (*hashmaphash.Hash)(nil)},
+		{"MakeSeed", hashmaphash.MakeSeed},
+		{"Seed", (*hashmaphash.Seed)(nil)},
+		{"String", hashmaphash.String},
+	},
 	"html": {
 		{"EscapeString", html.EscapeString},
 		{"UnescapeString", html.UnescapeString},
@@ -1535,6 +1561,16 @@ var tables = map[string][]symbol{
 		{"ValidPath", iofs.ValidPath},
 		{"WalkDir", iofs.WalkDir},
 		{"WalkDirFunc", (*iofs.WalkDirFunc)(nil)},
+	},
+	"io/ioutil": {
+		{"Discard", &ioioutil.Discard},
+		{"NopCloser", ioioutil.NopCloser},
+		{"ReadAll", ioioutil.ReadAll},
+		{"ReadDir", ioioutil.ReadDir},
+		{"ReadFile", ioioutil.ReadFile},
+		{"TempDir", ioioutil.TempDir},
+		{"TempFile", ioioutil.TempFile},
+		{"WriteFile", ioioutil.WriteFile},
 	},
 	"iter": {},
 	"log": {
@@ -1880,6 +1916,27 @@ var tables = map[string][]symbol{
 		{"StripPrefix", nethttp.StripPrefix},
 		{"TimeoutHandler", nethttp.TimeoutHandler},
 		{"Transport", (*nethttp.Transport)(nil)},
+	},
+	"net/netip": {
+		{"Addr", (*netnetip.Addr)(nil)},
+		{"AddrFrom16", netnetip.AddrFrom16},
+		{"AddrFrom4", netnetip.AddrFrom4},
+		{"AddrFromSlice", netnetip.AddrFromSlice},
+		{"AddrPort", (*netnetip.AddrPort)(nil)},
+		{"AddrPortFrom", netnetip.AddrPortFrom},
+		{"IPv4Unspecified", netnetip.IPv4Unspecified},
+		{"IPv6LinkLocalAllNodes", netnetip.IPv6LinkLocalAllNodes},
+		{"IPv6LinkLocalAllRouters", netnetip.IPv6LinkLocalAllRouters},
+		{"IPv6Loopback", netnetip.IPv6Loopback},
+		{"IPv6Unspecified", netnetip.IPv6Unspecified},
+		{"MustParseAddr", netnetip.MustParseAddr},
+		{"MustParseAddrPort", netnetip.MustParseAddrPort},
+		{"MustParsePrefix", netnetip.MustParsePrefix},
+		{"ParseAddr", netnetip.ParseAddr},
+		{"ParseAddrPort", netnetip.ParseAddrPort},
+		{"ParsePrefix", netnetip.ParsePrefix},
+		{"Prefix", (*netnetip.Prefix)(nil)},
+		{"PrefixFrom", netnetip.PrefixFrom},
 	},
 	"net/url": {
 		{"Error", (*neturl.Error)(nil)},

@@ -14,6 +14,7 @@ var automatic = []string{
 	"path/filepath", "reflect", "regexp", "runtime", "runtime/debug", "slices", "sort", "strconv", "strings", "sync",
 	"sync/atomic", "text/tabwriter", "time", "unicode", "unicode/utf16", "unicode/utf8", "archive/tar", "archive/zip",
 	"compress/bzip2", "compress/flate", "compress/zlib", "html", "image", "image/color", "image/png",
+	"encoding/gob", "hash/maphash", "io/ioutil", "net/netip",
 }
 
 // explicit packages have to be imported: their names are ambiguous.
