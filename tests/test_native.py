@@ -33,7 +33,7 @@ func failAside() {
 }
 func leave() { os.Exit(3) }
 func fatal() { log.Fatalf("no %d", 5) }
-func greet() { fmt.Println("b"); log.Print("logged") }
+func greet() { fmt.Println("b"); log.Print("logged"); println("built", "in") }
 func reach(g *graph.Graph, from string) int { return g.BFS(from).NumRows() }
 """
 
@@ -67,7 +67,7 @@ func version() int { return EXTRA }
 def test_output_keeps_its_order(kernel):
     outcome = kernel.run('fmt.Println("a"); greet(); fmt.Println("c")')
     assert outcome.stdout == "a\nb\nc\n"
-    assert "logged" in outcome.stream("stderr")
+    assert outcome.stream("stderr").endswith(" logged\nbuilt in\n")
 
 
 @pytest.mark.parametrize("code", ["spin()", "spinAside()", 'fmt.Println("started"); fib(200)'])
@@ -81,8 +81,8 @@ def test_interrupt_leaves_nothing_running(kernel, code):
 @pytest.mark.parametrize(
     "code, message",
     [
-        ("at(nil, 2)", "index out of range [2]"),
-        ("failAside()", "line 21 of its %%native cell: runtime error: index out of range [7]"),
+        ("at(nil, 2)", "index out of range [2] with length 0\n  line 17 of a %%native cell, in at"),
+        ("failAside()", "[7] with length 0\n  in a goroutine, at line 21 of a %%native cell"),
         ("deep(0)", "stack overflow"),
         ("leave()", "os.Exit(3)"),
         ("fatal()", "no 5"),
@@ -90,6 +90,7 @@ def test_interrupt_leaves_nothing_running(kernel, code):
         ("%%native\n\nfunc f() int { return nowhere }", "line 3, column 23"),
         ("%%native\nfunc f() { lab.Show(1) }", "light packages"),
         ('%%native\nimport "go/token"\nfunc f() { token.Nowhere() }', "token.Nowhere"),
+        ("%%native\nfunc f() { go slices.Sort([]int{}) }", "within a function literal"),
         ('%%native\nvar broken = func() int { panic("early") }()', "early"),
     ],
 )

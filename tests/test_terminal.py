@@ -93,7 +93,7 @@ def test_piped_cells_go_on_after_a_failure(edgewise):
 
 
 def test_exec(edgewise, tmp_path):
-    (tmp_path / "cell.go").write_text("for i := range 20000 { fmt.Println(i) }\n")
+    (tmp_path / "cell.go").write_text("for i := range 20000 { fmt.Println(i) }\r\n", encoding="utf-16")
     done = run(edgewise, "exec", "cell.go", cwd=tmp_path)
     assert (done.returncode, done.stdout.split()) == (0, [str(i) for i in range(20000)])
     assert run(edgewise, "exec", "-", input="6 * 7").stdout == "42\n"

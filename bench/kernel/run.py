@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from jupyter_client.manager import start_new_kernel
+from jupyter_client.manager import KernelManager
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -24,8 +24,11 @@ LOOPS = ("row", "index", "iterator")
 
 @contextmanager
 def kernel(name: str) -> Iterator[Any]:
-    manager, client = start_new_kernel(kernel_name=name, stderr=subprocess.DEVNULL)
+    manager = KernelManager(kernel_name=name)
+    manager.start_kernel(stderr=subprocess.DEVNULL)
+    client = manager.client()
     try:
+        client.start_channels()
         yield client
     finally:
         client.stop_channels()
@@ -44,7 +47,8 @@ def run(client: Any, code: str) -> str:
             raise SystemExit("\n".join(content["traceback"]))
         if message["msg_type"] == "execute_result":
             text += content["data"]["text/plain"]
-        text += content.get("text", "")
+        if content.get("name") == "stdout":
+            text += content["text"]
         if content.get("execution_state") == "idle":
             break
     while client.get_shell_msg(timeout=600)["parent_header"]["msg_id"] != request:
@@ -65,19 +69,29 @@ def row(title: str, ours: float, peer: str, theirs: float) -> None:
     print(f"| {title} | {ours * 1000:.2f} ms | {peer} | {theirs * 1000:.2f} ms | {ours / theirs:.2f} |", flush=True)
 
 
+def first_reply(client: Any) -> None:
+    reply = client.execute("1 + 1", reply=True, timeout=600)
+    if reply["content"]["status"] != "ok":
+        raise SystemExit(str(reply))
+
+
 def ready(repeats: int) -> None:
-    times: dict[str, list[float]] = {name: [] for name in CELLS}
-    for _ in range(repeats):
-        for name in CELLS:
+    # The client tries to connect every 100 to 200 ms, and its wait_for_ready ends with a pause of 200 ms.
+    waits = {"Start to a first cell's reply": first_reply, "Start to wait_for_ready": lambda c: c.wait_for_ready()}
+    for title, wait in waits.items():
+        times: dict[str, list[float]] = {name: [] for name in CELLS}
+        for name in [*CELLS] * repeats:
             began = time.perf_counter()
             with kernel(name) as client:
-                timed_cell(client, name, 0)
+                wait(client)
                 times[name].append(time.perf_counter() - began)
-    row("Start to first result", statistics.median(times["edgewise"]), "ipykernel", statistics.median(times["python3"]))
+        row(title, statistics.median(times["edgewise"]), "ipykernel", statistics.median(times["python3"]))
 
 
 def cells() -> None:
     with kernel("edgewise") as ours, kernel("python3") as theirs:
+        ours.wait_for_ready()
+        theirs.wait_for_ready()
         pairs = [(timed_cell(ours, "edgewise", i), timed_cell(theirs, "python3", i)) for i in range(1025)]
     for title, first in (("Round trip, cells 1 to 50", 0), ("Round trip, cells 976 to 1,025", 975)):
         go, python = zip(*pairs[first : first + 50], strict=True)
@@ -94,6 +108,7 @@ def native(edges: int, repeats: int, scratch: str) -> None:
         subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1) as program,
     ):
         assert program.stdin and program.stdout
+        client.wait_for_ready()
         run(client, f"g := graph.ErdosRenyi({vertices}, {edges}, graph.GeneratorOptions{{Directed: true}})")
         run(client, "%%native\n" + (HERE / "loops.go").read_text())
         for _ in range(repeats):

@@ -2,11 +2,14 @@ package main
 
 import (
 	"errors"
-	"io"
+	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/textfile"
 	"github.com/edgewise-graph/edgewise/kernel"
 )
 
@@ -27,7 +30,7 @@ func init() {
 				if err != nil {
 					return err
 				}
-				code = string(text)
+				code = text
 			}
 			return exitIfCellFailed(kernel.Exec(cmd.Context(), code))
 		},
@@ -36,9 +39,23 @@ func init() {
 	root.AddCommand(command)
 }
 
-func readCell(path string) ([]byte, error) {
-	if path == "-" {
-		return io.ReadAll(os.Stdin)
+func readCell(path string) (code string, err error) {
+	file := os.Stdin
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			return "", err
+		}
+		defer file.Close()
 	}
-	return os.ReadFile(path)
+	code, notes, err := textfile.ReadAll(file, "")
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	for _, note := range notes {
+		ambient.Note(note)
+	}
+	if !strings.Contains(code, "\n") {
+		code = strings.ReplaceAll(code, "\r", "\n")
+	}
+	return code, nil
 }

@@ -3,8 +3,11 @@
 package tripwire
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"os"
+	"path"
 	"reflect"
 	"runtime"
 	"strings"
@@ -32,6 +35,18 @@ func Check() {
 // Exit stands in for os.Exit.
 func Exit(code int) {
 	panic(fmt.Sprintf("os.Exit(%d) would end the kernel", code))
+}
+
+// Print stands in for the built-in print, which bypasses os.Stderr.
+func Print(values ...any) {
+	for _, value := range values {
+		fmt.Fprint(os.Stderr, value)
+	}
+}
+
+// Println stands in for the built-in println.
+func Println(values ...any) {
+	fmt.Fprintln(os.Stderr, values...)
 }
 
 // Guard wraps a function that will run on a goroutine of its own, so that its
@@ -62,24 +77,31 @@ func guarded(run func()) {
 		if r == nil || r == any(errStopped) {
 			return
 		}
-		err := fmt.Errorf("in a goroutine%s: %v", panicLine(), r)
+		if failed, ok := r.(interface{ CallError() error }); ok {
+			r = failed.CallError()
+		}
+		err := fmt.Errorf("%v\n  in a goroutine, at %s", r, cmp.Or(PanicPlace(), "an unknown line"))
 		if w := current.Load(); w != nil {
 			w.fail(err)
 		} else {
-			ambient.Note("panic " + err.Error())
+			ambient.Note("panic: " + err.Error())
 		}
 	}()
 	run()
 }
 
-// panicLine names the innermost line of a cell on the stack.
-func panicLine() string {
+// PanicPlace names the innermost line of a native cell that led to a panic, or
+// is "" if there is none. Call it from the deferred function that recovers.
+func PanicPlace() string {
 	stack := make([]uintptr, 64)
 	frames := runtime.CallersFrames(stack[:runtime.Callers(0, stack)])
 	for more := true; more; {
 		var frame runtime.Frame
-		if frame, more = frames.Next(); strings.Contains(frame.Function, "/"+CellPrefix) {
-			return fmt.Sprintf(", at line %d of its %%%%native cell", frame.Line)
+		frame, more = frames.Next()
+		// The file's own helpers stand before the directive that names the cell.
+		if _, name, ok := strings.Cut(frame.Function, "/"+CellPrefix); ok && path.Base(frame.File) == "cell" {
+			_, name, _ = strings.Cut(name, ".")
+			return fmt.Sprintf("line %d of a %%%%native cell, in %s", frame.Line, name)
 		}
 	}
 	return ""

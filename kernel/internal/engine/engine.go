@@ -107,5 +107,10 @@ func Explain(err error) *eval.Error {
 	if report, ok := errors.AsType[*eval.Error](err); ok {
 		return report
 	}
-	return &eval.Error{Kind: "error", Message: err.Error(), Lines: strings.Split("error: "+err.Error(), "\n")}
+	return newReport("error", err)
+}
+
+func newReport(kind string, err error) *eval.Error {
+	message, _, _ := strings.Cut(err.Error(), "\n")
+	return &eval.Error{Kind: kind, Message: message, Lines: strings.Split(kind+": "+err.Error(), "\n")}
 }

@@ -6,7 +6,6 @@ import (
 	"os"
 
 	"github.com/edgewise-graph/edgewise/internal/tripwire"
-	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
 	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
@@ -78,7 +77,7 @@ func (e *Engine) guarded(ctx context.Context, front Front, run func(context.Cont
 		front.Show(value)
 	}}
 	if failure := tripwire.Watch(ctx, func(ctx context.Context) { err = run(ctx, piped) }); failure != nil {
-		return &eval.Error{Kind: "panic", Message: failure.Error(), Lines: []string{"panic: " + failure.Error()}}
+		return newReport("panic", failure)
 	}
 	return err
 }

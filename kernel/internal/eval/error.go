@@ -72,6 +72,9 @@ func failed(failure *machine.Failure, cell string) *Error {
 	if failure.Kind == machine.Interrupted {
 		report.Lines = []string{report.Kind}
 	}
+	if failure.Native != "" {
+		report.Lines = append(report.Lines, "  "+failure.Native)
+	}
 	for _, step := range failure.Trace() {
 		lines := excerpt(step.Place, cell)
 		if step.Function != "" {

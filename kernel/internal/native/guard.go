@@ -91,6 +91,10 @@ func (g *guarder) visit(node ast.Node) bool {
 		}
 	case *ast.SelectorExpr:
 		g.exit(n)
+	case *ast.Ident:
+		if _, builtin := g.info.Uses[n].(*types.Builtin); builtin && strings.HasPrefix(n.Name, "print") {
+			g.replace(n.Pos(), n.End(), wire+".P"+n.Name[1:])
+		}
 	}
 	return true
 }

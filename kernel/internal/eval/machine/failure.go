@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/edgewise-graph/edgewise/internal/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 )
 
@@ -24,6 +25,8 @@ const (
 type Failure struct {
 	Kind  Kind
 	Value any
+	// Native is where it began, if that was in a native cell.
+	Native string
 
 	mutex sync.Mutex
 	trace []Step
@@ -42,9 +45,9 @@ func asFailure(value any) *Failure {
 	case *Failure:
 		return value
 	case interface{ CallError() error }:
-		return &Failure{Kind: Failed, Value: value.CallError()}
+		return &Failure{Kind: Failed, Value: value.CallError(), Native: tripwire.PanicPlace()}
 	}
-	return &Failure{Kind: Panicked, Value: value}
+	return &Failure{Kind: Panicked, Value: value, Native: tripwire.PanicPlace()}
 }
 
 // Error lets compiled code that recovers print what the cell panicked with.
