@@ -21,6 +21,7 @@ type config struct {
 	cache, gap           string
 	python, edgewise     string
 	facebook, script     string
+	profiles             string
 }
 
 // selection is a flag that chooses among names. Unset, it chooses all.
@@ -58,6 +59,7 @@ func parseFlags(args []string) (*config, error) {
 	flags.IntVar(&c.largeScale, "large-scale", 23, "the scale of the large Kronecker graph")
 	flags.DurationVar(&c.timeout, "timeout", 25*time.Second, "when to stop a call of a Python peer, if that settles the target")
 	flags.StringVar(&c.cache, "cache", ".cache/bench", "the `folder` that keeps the graphs between runs")
+	flags.StringVar(&c.profiles, "profiles", "", "a `folder` for a CPU profile of each algorithm's later calls, to read with go tool pprof")
 	flags.StringVar(&c.facebook, "facebook", "../shared/data/real/facebook/facebook_edges.csv", "the Facebook page graph's `file`")
 	if err := flags.Parse(args); err != nil {
 		return nil, err

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
+	"runtime/pprof"
 	"strings"
 	"time"
 )
@@ -47,6 +51,20 @@ func meanOfBest(arguments []any, call func(argument any) error) (mean float64, e
 		mean += t / count
 	}
 	return mean, nil
+}
+
+// profiled calls run, and keeps its CPU profile if there is a folder for it.
+func profiled(folder, name string, run func() error) error {
+	if folder == "" {
+		return run()
+	}
+	var profile bytes.Buffer
+	if err := cmp.Or(os.MkdirAll(folder, 0o755), pprof.StartCPUProfile(&profile)); err != nil {
+		return err
+	}
+	err := run()
+	pprof.StopCPUProfile()
+	return cmp.Or(err, os.WriteFile(filepath.Join(folder, name+".prof"), profile.Bytes(), 0o644))
 }
 
 // command prepares a process that uses as many threads as we do.

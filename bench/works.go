@@ -82,7 +82,7 @@ func (c *config) measureWorks(d *dataset, r *report) error {
 			return err
 		}
 		row := &row{work: w.name, group: w.group, data: d, target: w.target(d)}
-		if row.first, row.later, err = j.measure(); err != nil {
+		if row.first, row.later, err = j.measure(c.profiles); err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)
 		}
 		if row.peers, err = peers.measure(j, 1.1*row.target*row.later); err != nil {
@@ -112,7 +112,7 @@ func (c *config) newJob(w work, d *dataset) (*job, error) {
 }
 
 // measure returns the seconds of the first call, and of a later one.
-func (j *job) measure() (first, later float64, err error) {
+func (j *job) measure(profiles string) (first, later float64, err error) {
 	var result table.Tabular
 	call := func(argument any) (err error) {
 		result = nil // so that it can be collected
@@ -122,7 +122,11 @@ func (j *job) measure() (first, later float64, err error) {
 	if first, err = seconds(func() error { return call(j.arguments[0]) }); err != nil {
 		return 0, 0, err
 	}
-	if later, err = meanOfBest(j.arguments, call); err != nil {
+	err = profiled(profiles, j.data.name+"-"+j.name, func() (err error) {
+		later, err = meanOfBest(j.arguments, call)
+		return err
+	})
+	if err != nil {
 		return 0, 0, err
 	}
 	j.answer, err = j.valuesOf(result.AsTable())

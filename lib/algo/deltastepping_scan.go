@@ -60,8 +60,9 @@ func listWithin(list []keyedVertex, horizon, from float64, targets []uint32, wei
 	return count
 }
 
-// lower gives each vertex the distance offered, if it is less, and files it.
-func (s *stepping) lower(w *steppingWorker, offers []keyedVertex) {
+// lower gives each vertex the distance offered, if it is less, and files it. It
+// returns the offers that were less.
+func (s *stepping) lower(w *steppingWorker, offers []keyedVertex) []keyedVertex {
 	gains, distance := 0, s.distance
 	for _, offer := range offers {
 		offers[gains] = offer
@@ -72,6 +73,7 @@ func (s *stepping) lower(w *steppingWorker, offers []keyedVertex) {
 			s.file(w, gain.key, gain.vertex)
 		}
 	}
+	return offers[:gains]
 }
 
 // lowerTo stores value if it is less than what is there, and reports whether it did.

@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/prefetch"
 )
 
 // stride works through the current bucket and those just after it.
@@ -96,10 +97,18 @@ func (s *stepping) scanShortRows(w *steppingWorker, entries []keyedVertex) {
 				offers += min(short, hi-lo)
 			}
 			if offers >= edgesAtOnce {
-				s.lower(w, w.offers[:offers])
+				s.prefetchRows(s.lower(w, w.offers[:offers]))
 				offers = 0
 			}
 		}
 	}
-	s.lower(w, w.offers[:offers])
+	s.prefetchRows(s.lower(w, w.offers[:offers]))
+}
+
+func (s *stepping) prefetchRows(entries []keyedVertex) {
+	for _, e := range entries {
+		slot, _ := s.g.Span(int(e.vertex))
+		prefetch.Item(s.g.Targets(), slot)
+		prefetch.Item(s.g.Weights(), slot+1)
+	}
 }
