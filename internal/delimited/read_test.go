@@ -135,11 +135,21 @@ func FuzzBlocks(f *testing.F) {
 	} {
 		f.Add(text, uint8(3))
 	}
-	f.Fuzz(func(t *testing.T, text string, size uint8) {
-		opt := Options{Hints: cells.Hints{Edges: true}}
-		whole := readInBlocks(strings.NewReader(text), 1<<16, opt)
-		if cut := readInBlocks(strings.NewReader(text), int(size)+1, opt); fmt.Sprint(cut) != fmt.Sprint(whole) {
-			t.Errorf("whole: %q\ncut:   %q", whole, cut)
-		}
+	f.Fuzz(func(t *testing.T, text string, size uint8) { sameInAnyBlocks(t, text, int(size)+1) })
+}
+
+func TestBlocksMakeNoDifference(t *testing.T) {
+	pieces := rapid.SampledFrom([]string{"1", "23", "0", "a", `"`, `"`, `\"`, `""`, ",", ",", " ", " ", "\t", "\n", "\n", "\r", "\r\n", "#", "# ", "{'k': 1}", "1,2\n", "1 2\n"})
+	rapid.Check(t, func(t *rapid.T) {
+		start := rapid.SampledFrom([]string{"", "u,v,k\n", "1 2 3\n1 2 3\n", "1,2,3\n1,2,3\n"}).Draw(t, "start")
+		sameInAnyBlocks(t, start+strings.Join(rapid.SliceOfN(pieces, 4, 40).Draw(t, "pieces"), ""), rapid.IntRange(1, 20).Draw(t, "block"))
 	})
+}
+
+func sameInAnyBlocks(t rapid.TB, text string, size int) {
+	opt := Options{Hints: cells.Hints{Edges: true}}
+	whole, cut := readInBlocks(strings.NewReader(text), 1<<16, opt), readInBlocks(strings.NewReader(text), size, opt)
+	if fmt.Sprint(cut) != fmt.Sprint(whole) {
+		t.Errorf("%q\nwhole: %q\ncut:   %q", text, whole, cut)
+	}
 }
