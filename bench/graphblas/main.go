@@ -18,14 +18,18 @@ import (
 
 var (
 	scale   = flag.Int("scale", 20, "each graph has 2^scale vertices")
-	trials  = flag.Int("trials", 5, "runs of each side, whose median is reported; fewer if they are long")
+	trials  = flag.Int("trials", 9, "runs of each side, whose median is reported; fewer if they are long")
 	only    = flag.String("only", "", `run the rows whose "graph/work" matches this regular expression`)
 	python  = flag.String("python", ".venv/bin/python", "an interpreter that has python-graphblas")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
 
-// patience is the time after which a row starts no further trial.
-const patience = 15 * time.Second
+const (
+	// patience is the time after which a row starts no further trial.
+	patience = 15 * time.Second
+	// rest lets the threads of one side stop spinning before the other is timed.
+	rest = 20 * time.Millisecond
+)
 
 func main() {
 	flag.Parse()
@@ -86,12 +90,14 @@ func measure(w work, in *input, peer *peer) (ours, theirs float64, err error) {
 	var result grb.Operand
 	for begin := time.Now(); len(ourTimes) == 0 || len(ourTimes) < *trials && time.Since(begin) < patience; {
 		runtime.GC()
+		time.Sleep(rest)
 		start := time.Now()
 		pprof.Do(context.Background(), pprof.Labels("work", w.name), func(context.Context) { result, err = w.run(in) })
 		ourTimes = append(ourTimes, time.Since(start).Seconds())
 		if err != nil {
 			return 0, 0, err
 		}
+		time.Sleep(rest)
 		seconds, err := peer.time(w.name)
 		if err != nil {
 			return 0, 0, err

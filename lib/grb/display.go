@@ -26,7 +26,7 @@ type preview struct {
 
 // preview shows a small matrix whole, and otherwise the first entries.
 func (v *View) preview() (p preview) {
-	err := run(nil, func(j job) {
+	err := runInCell(func(j job) {
 		w := viewOf(v).everything()
 		small := !v.vector && v.rows <= shownRows && v.cols <= shownColumns
 		var d data

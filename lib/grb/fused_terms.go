@@ -28,7 +28,7 @@ func term[N number, M multiplier](entries []N, slot int, values []N, k int) N {
 	case len(byPlus{}):
 		return entries[slot] + values[k]
 	case len(byTimes{}):
-		return N(entries[slot] * values[k]) // the conversion forbids a fused multiply-add
+		return N(entries[slot] * values[k]) //nolint:unconvert // it forbids a fused multiply-add
 	case len(byEntry{}):
 		return entries[slot]
 	case len(byVector{}):
@@ -45,7 +45,7 @@ func termAt[N number, M multiplier](entries unsafe.Pointer, slot int, values uns
 	case len(byPlus{}):
 		return x + y
 	case len(byTimes{}):
-		return N(x * y)
+		return N(x * y) //nolint:unconvert // as in term
 	case len(byEntry{}):
 		return x
 	case len(byVector{}):

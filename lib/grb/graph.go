@@ -22,7 +22,7 @@ type repeatKey struct{}
 // transpose. Changing the matrix does not change the graph.
 func FromGraph(g gci.Graph, opts ...GraphOptions) (*FloatMatrix, error) {
 	m := new(FloatMatrix)
-	return made(m, run(nil, func(j job) {
+	return made(m, runInCell(func(j job) {
 		opt, err := option.One(opts)
 		check(err)
 		c, err := csr.From(j.ctx, g)
@@ -72,7 +72,7 @@ func storeOfGraph(g *csr.Graph) *store[float64, uint32] {
 // other gives a bipartite graph: the rows are partition 0, and the columns follow
 // as partition 1. Later changes to the matrix do not change the graph.
 func ToGraph(a Operand) (g *csr.Graph, err error) {
-	err = run(nil, func(j job) {
+	err = runInCell(func(j job) {
 		v := viewOf(a)
 		if v.vector {
 			failf("%w: a graph is made from a matrix, not %v", ErrShape, v.extent)

@@ -32,7 +32,10 @@ type job struct {
 
 type failure struct{ err error }
 
-// run does the work under ctx, or under the running cell's context if it is nil.
+// runInCell is run under the running cell's context, if there is one.
+func runInCell(work func(j job)) error { return run(ambient.Context(), work) }
+
+// run does the work under ctx, and returns the failure at which it stopped.
 func run(ctx context.Context, work func(j job)) (err error) {
 	defer func() {
 		switch p := recover().(type) {
@@ -43,9 +46,6 @@ func run(ctx context.Context, work func(j job)) (err error) {
 			panic(p)
 		}
 	}()
-	if ctx == nil {
-		ctx = ambient.Context()
-	}
 	check(context.Cause(ctx))
 	work(job{ctx: ctx})
 	return nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/option"
 	"github.com/edgewise-graph/edgewise/internal/words"
 )
@@ -90,6 +91,9 @@ func operateOnPart(out Operand, opts []Options, compute func(o *operation) data)
 	opt, err := option.One(opts)
 	if err != nil {
 		return err
+	}
+	if opt.Context == nil {
+		opt.Context = ambient.Context()
 	}
 	return run(opt.Context, func(j job) {
 		o := &operation{job: j, Options: opt, out: viewOf(out)}

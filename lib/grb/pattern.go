@@ -64,6 +64,15 @@ func (p *pattern[I]) span(i int) (lo, hi int) {
 	return int(p.offsets.Narrow[i]), int(p.offsets.Narrow[i+1])
 }
 
+// skipRows renumbers the rows of the sparse form from row n. Slots stay as they are.
+func (p *pattern[I]) skipRows(n int) {
+	if p.rows -= n; p.offsets.Wide != nil {
+		p.offsets.Wide = p.offsets.Wide[n:]
+	} else {
+		p.offsets.Narrow = p.offsets.Narrow[n:]
+	}
+}
+
 func (p *pattern[I]) row(i int) []I {
 	lo, hi := p.span(i)
 	return p.indices[lo:hi]

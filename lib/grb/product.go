@@ -14,7 +14,7 @@ func (s *store[T, I]) pull(j job, vector data, r ring, m mask) data {
 	if !u.dense && u.stride != 0 {
 		u = u.denseCopy()
 	}
-	in := dots[T, I]{matrix: s, values: u.values, stride: u.stride}
+	in := dots[T, I]{values: u.values, stride: u.stride}
 	if u.count < u.cols {
 		in.present = boolBytes(u.bitmap())
 	}
@@ -34,24 +34,30 @@ func (s *store[T, I]) pull(j job, vector data, r ring, m mask) data {
 	w.present = allocate[bool](s.rows)
 	const grain = 1024
 	type scratch struct {
+		matrix store[T, I] // the rows of one range, so that one list names all of any range
 		dots   dots[T, I]
 		rows   [grain]I
 		sums   [grain]T
 		states [grain]uint8
 	}
+	every := make([]I, min(grain, s.rows))
+	for i := range every {
+		every[i] = I(i)
+	}
 	loopsFor, workers := loopsByWorker[T, I](r), make([]scratch, min(parallel.Workers(), parallel.Chunks(s.rows, grain)))
 	j.each(s.rows, grain, func(worker, lo, hi int) {
-		own, states := &workers[worker], boolBytes(w.present)
-		own.dots = in
-		rows := listAllowed(own.rows[:hi-lo], lo, allowed, m.complement)
-		if len(rows) == hi-lo {
-			loopsFor(worker).dots(&own.dots, rows, w.values[lo:hi], states[lo:hi])
+		own, sums, states := &workers[worker], w.values[lo:hi], boolBytes(w.present[lo:hi])
+		own.matrix, own.dots = *s, in
+		own.matrix.skipRows(lo)
+		if own.dots.matrix = &own.matrix; allowed == nil {
+			loopsFor(worker).dots(&own.dots, every[:hi-lo], sums, states)
 			return
 		}
+		rows := listAllowed(own.rows[:], allowed[lo:hi], m.complement)
 		clear(own.states[:len(rows)])
 		loopsFor(worker).dots(&own.dots, rows, own.sums[:], own.states[:])
 		for t, i := range rows {
-			w.values[i], states[i] = own.sums[t], own.states[t]
+			sums[i], states[i] = own.sums[t], own.states[t]
 		}
 	})
 	if w.count = countTrue(w.present); w.count == s.rows {
@@ -74,17 +80,11 @@ func paddedWithNaN[I Index](j job, u *store[float64, I]) *store[float64, I] {
 	return padded
 }
 
-// listAllowed returns those of the len(list) positions from first on that a mask allows.
-func listAllowed[I Index](list []I, first int, marked []bool, complement bool) []I {
-	if marked == nil {
-		for t := range list {
-			list[t] = I(first + t)
-		}
-		return list
-	}
+// listAllowed lists the positions that a dense mask allows.
+func listAllowed[I Index](list []I, marked []bool, complement bool) []I {
 	count := 0
-	for t, mark := range marked[first:][:len(list)] {
-		list[count] = I(first + t)
+	for i, mark := range marked {
+		list[count] = I(i)
 		count += oneIf(mark != complement)
 	}
 	return list[:count]

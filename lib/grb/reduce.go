@@ -22,7 +22,7 @@ func Reduce(out, a Operand, monoid Operator, opts ...Options) error {
 }
 
 func reduceAll[T any](x Operand, monoid Operator) (value T, err error) {
-	err = run(nil, func(j job) {
+	err = runInCell(func(j job) {
 		monoid.mustBeMonoid()
 		d := viewOf(x).whole(j)
 		value = total[T](j, monoid.domainFor(d.scalar()).convert(d, d.isWide()), monoid)

@@ -47,7 +47,7 @@ func (v *Vector[T, I]) Tuples() (indexes []int, values []T) {
 
 // Slice returns a value for every index, with absent where none is stored.
 func (v *Vector[T, I]) Slice(absent T) (values []T, err error) {
-	err = run(nil, func(job) {
+	err = runInCell(func(job) {
 		values = filled(v.Size(), absent)
 		for i, value := range v.All() {
 			values[i] = value
@@ -99,7 +99,7 @@ func (v *Vector[T, I]) Reduce(monoid Operator) (T, error) { return reduceAll[T](
 // Dot is the product with another vector. If they share no index it is the
 // identity of the semiring's Add.
 func (v *Vector[T, I]) Dot(other Operand, semiring Semiring) (value T, err error) {
-	err = run(nil, func(j job) {
+	err = runInCell(func(j job) {
 		u, w := v.view(), viewOf(other)
 		sameShape("the vector", u.extent, "the other", w.extent)
 		x, y := u.whole(j), w.whole(j)

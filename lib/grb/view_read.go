@@ -21,7 +21,7 @@ func (v *View) Err() error {
 
 // Find works out the one entry at a position. The value is nil if there is none.
 func (v *View) Find(row, col int) (value any, err error) {
-	err = run(nil, func(j job) {
+	err = runInCell(func(j job) {
 		i, k := viewOf(v).outward(row, col)
 		if !v.holds(i, k) {
 			check(v.outside(i, k))
