@@ -49,7 +49,7 @@ func (n *network) place(drawing *figure.Network, p part) (err error) {
 	case n.Layout == "layered":
 		layers, note := n.layers(p)
 		points, drawing.Notes = layout.Layered(p.sketch(), layers), append(drawing.Notes, note)
-		margin := max(0, drawing.LabelWidth()+8-room.X)
+		margin := max(0, drawing.LabelWidth()+drawing.Dots[0].Radius+12-room.X)
 		room.X, room.W = room.X+margin, room.W-2*margin
 		layout.Fit(points, room, math.MaxFloat32)
 		first := slices.Min(layers)
