@@ -92,6 +92,11 @@ def test_piped_cells_go_on_after_a_failure(edgewise):
     assert "undefined: nowhere" in done.stderr
 
 
+def test_a_method_can_be_typed_after_its_type(edgewise):
+    done = run(edgewise, input="type P struct{ X int }\nfunc (p P) Twice() int { return 2 * p.X }\nP{4}.Twice()\n")
+    assert (done.stdout, done.stderr) == ("8\n", "")
+
+
 def test_exec(edgewise, tmp_path):
     (tmp_path / "cell.go").write_text("for i := range 20000 { fmt.Println(i) }\r\n", encoding="utf-16")
     done = run(edgewise, "exec", "cell.go", cwd=tmp_path)
