@@ -38,11 +38,21 @@ func TestAgreesWithTheCompiler(t *testing.T) {
 					got += n.run(cell + "\n{}") // so that no last expression is shown
 				}
 				if got != expected[i] || got == "" {
-					t.Errorf("cells print\n%s\nand the compiled program prints\n%s", got, expected[i])
+					t.Error(firstDifference(got, expected[i]))
 				}
 			})
 		}
 	}
+}
+
+func firstDifference(got, want string) string {
+	a, b := strings.Split(got, "\n"), strings.Split(want, "\n")
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return fmt.Sprintf("on line %d, cells print\n%s\nand the compiled program prints\n%s", i+1, a[i], b[i])
+		}
+	}
+	return fmt.Sprintf("cells print %d bytes, and the compiled program %d", len(got), len(want))
 }
 
 var (

@@ -2,11 +2,14 @@ package eval
 
 import (
 	"errors"
+	"fmt"
 	"go/types"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
 // These stand for what the toolchain makes of nativeCell.
@@ -90,5 +93,19 @@ func TestScopeOfAnUnfinishedCell(t *testing.T) {
 	}
 	if _, err := n.try(t.Context(), "earlier.M()"); err == nil || len(n.Names()) != 2 {
 		t.Error("looking at a cell has defined something")
+	}
+}
+
+func TestLowerCaseMethodsAreNotMismatchedSilently(t *testing.T) {
+	err := func() (failure any) {
+		defer func() { failure = recover() }()
+		n := newNotebook(t)
+		n.run("type mine struct{}\nfunc (mine) sum() int { return 0 }\nx := mine{}")
+		x, _ := n.Value("x")
+		machine.CheckBoundary(reflect.TypeOf(x), reflect.TypeFor[interface{ sum() int }]())
+		return nil
+	}()
+	if !strings.Contains(fmt.Sprint(err), "give it a capital letter") {
+		t.Fatalf("got %v", err)
 	}
 }

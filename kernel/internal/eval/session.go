@@ -9,6 +9,7 @@ import (
 	"go/types"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
@@ -62,6 +63,7 @@ func (s *Session) Close() {
 func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any, err error) {
 	s.running.Lock()
 	defer s.running.Unlock()
+	code = strings.TrimPrefix(code, "\ufeff")
 	run := machine.NewRun(ctx, s.reportLate)
 	cell, script, err := s.prepare(code, run)
 	if err != nil {

@@ -117,4 +117,10 @@ func runCases(t *testing.T, pattern string) {
 
 func TestSharedCases(t *testing.T) { runCases(t, testenv.Shared(t, "cases/cells.txt")) }
 
+func TestTextFromWindows(t *testing.T) {
+	if got := newNotebook(t).run("\ufefffunc f() int {\r\n\treturn 2\r\n}\r\nf()\r\n"); got != "2" {
+		t.Fatalf("got %s", got)
+	}
+}
+
 func TestCells(t *testing.T) { runCases(t, "testdata/cells/*.txt") }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"regexp"
 	"runtime"
 	"strings"
 
@@ -81,12 +82,17 @@ func (c *Cell) startsLast(problem types.Error) bool {
 	return !inner
 }
 
+var mismatch = regexp.MustCompile(`type (\S+)\) as (\S+) value`)
+
 func reword(message string) string {
 	if name, ok := strings.CutPrefix(message, "undefined: "); ok {
 		if symbols.Automatic()[name] != "" {
 			return message + " (a package of that name can be used before a dot)"
 		}
 		return message + importHint(name)
+	}
+	if m := mismatch.FindStringSubmatch(message); m != nil && m[1] == m[2] {
+		message += " (the type has been defined again: run the cells that use it once more)"
 	}
 	return hideUnwrapper(message)
 }

@@ -169,6 +169,9 @@ func Compiled(name, pkgPath string) reflect.Type {
 	return nil
 }
 
+// HasHiddenMethods reports whether t has methods that package reflect does not list.
+func HasHiddenMethods(t reflect.Type) bool { return len(methodsOf(t)) > t.NumMethod() }
+
 func linked(t reflect.Type) bool {
 	for i, m := range methodsOf(t) {
 		if i < int(uncommonOf(t).exported) && (m.signature == pruned || m.direct == pruned || m.viaInterface == pruned) {

@@ -114,6 +114,7 @@ func isNamedPointer(t types.Type) bool { return isNamed(t) && is[*types.Pointer]
 func holding(t reflect.Type, v reflect.Value) reflect.Value {
 	box := reflect.New(t).Elem()
 	if v.IsValid() {
+		machine.CheckBoundary(v.Type(), t)
 		box.Set(v)
 	}
 	return box
@@ -126,12 +127,16 @@ func (f *function) assertion(x operand, t types.Type, withOK bool, pos token.Pos
 		f.at(pos)
 	}
 	return f.hostCall([]operand{x}, []types.Type{t, boolType}, func(a values) values {
-		switch held := a[0].Elem(); {
+		held := a[0].Elem()
+		switch {
 		case held.IsValid() && to.Kind() == reflect.Interface && held.Type().Implements(to):
 			return values{holding(to, held), reflect.ValueOf(true)}
 		case held.IsValid() && dynamic.Is(held.Type()):
 			return values{forge.Retype(held, to), reflect.ValueOf(true)}
-		case !withOK:
+		case held.IsValid() && to.Kind() == reflect.Interface:
+			machine.CheckBoundary(held.Type(), to)
+		}
+		if !withOK {
 			machine.BadAssertion(static, held, dynamic.Type())
 		}
 		return values{reflect.Zero(to), reflect.ValueOf(false)}

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"reflect"
 	"runtime"
+	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 )
 
 // Fault is a run-time error, worded as the runtime words it.
@@ -54,6 +56,21 @@ func BadSlice(low, high, third, limit int, ofSlice, full bool) {
 		_ = make([]struct{}, limit)[low:high:third]
 	}
 	_ = make([]struct{}, limit)[low:high]
+}
+
+// CheckBoundary fails the cell if a type may lack an interface only because one
+// of the two was compiled in a native cell, which is a package of its own.
+func CheckBoundary(held, wanted reflect.Type) {
+	if wanted.NumMethod() == 0 || !forge.HasHiddenMethods(held) {
+		return
+	}
+	named, last := held, wanted.Method(wanted.NumMethod()-1) // hidden methods come last
+	if named.Name() == "" && named.Kind() == reflect.Pointer {
+		named = named.Elem()
+	}
+	if !last.IsExported() && strings.HasPrefix(named.String(), "main.") && named.PkgPath() != last.PkgPath {
+		Check(fmt.Errorf("the lower-case method %s cannot be matched between %s and %s, since a %%%%native cell has one of them; give it a capital letter", last.Name, held, wanted))
+	}
 }
 
 // BadAssertion panics as x.(T) does.
