@@ -138,6 +138,43 @@ func TestOutputsShareNothingThatChanges(t *testing.T) {
 	}
 }
 
+// These vectors are long enough for their arrays to be reused, and for the work
+// to be shared out. Plain slices do the same steps.
+func TestIterationOnLongVectors(t *testing.T) {
+	const n = 2*flatGrain + 7
+	a, x, y, step := must(NewFloatMatrix(n, n)), must(NewFloatVector(n)), must(NewFloatVector(n)), must(NewFloatVector(n))
+	var rows, cols []int
+	want := make([]float64, n)
+	for i := range n {
+		if want[i] = float64(i); i%5 != 0 {
+			rows, cols = append(rows, i), append(cols, i*7%n)
+		}
+	}
+	ok(a.Build(rows, cols, slices.Repeat([]float64{2}, len(rows))))
+	ok(Fill(x, 0))
+	ok(Apply(x, x, RowIndex))
+	first := must(x.Clone())
+	for round := range 4 {
+		ok(Fill(step, round))
+		ok(Intersect(y, x, step, Minus))
+		ok(Fill(x, 1))
+		ok(Multiply(x, a, y, PlusTimes, Options{Accumulate: Minus}))
+		next := slices.Repeat([]float64{1}, n)
+		for e, i := range rows {
+			next[i] -= 2 * (want[cols[e]] - float64(round))
+		}
+		want = next
+	}
+	for i, value := range x.All() { // the loop sees the entries that it started with
+		if i < 2 {
+			ok(Union(x, y, y, Plus))
+		}
+		if value != want[i] || must(first.At(i)) != float64(i) {
+			t.Fatalf("entry %d is %v, want %v; the clone has %v", i, value, want[i], must(first.At(i)))
+		}
+	}
+}
+
 func TestReadersShareAMatrixWithPendingEdits(t *testing.T) {
 	a := matrixOf([]float64{1, 2}, []float64{none, 3})
 	var readers sync.WaitGroup
