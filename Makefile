@@ -10,6 +10,10 @@ SPARK_VENV := $(CURDIR)/.cache/spark
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(TOOLS)/$(GOLANGCI_VERSION)/golangci-lint
 
+# The kernel knows the runtime's data layout of this Go release alone, so any other Go fetches it.
+ifeq ($(filter go1.26%,$(shell go env GOVERSION)),)
+export GOTOOLCHAIN := go1.26.8
+endif
 # Builds do not depend on the checkout's place, and share their compiled packages with %%native cells.
 export GOFLAGS += -trimpath
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
@@ -61,6 +65,7 @@ bench: build $(VENV)/test.installed $(VENV)/bench.installed
 	go run ./bench $(ARGS)
 ifndef ARGS
 	go run ./bench/graphblas
+	$(VENV)/bin/python bench/kernel/run.py
 endif
 
 # A binary for this platform. It is not cross-compiled, since %%native cells need cgo.
