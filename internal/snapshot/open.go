@@ -18,6 +18,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/loading"
 	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -47,10 +48,19 @@ func Open(ctx context.Context, disk *os.File, content *io.SectionReader) (*graph
 	} else if version > Version {
 		return nil, fmt.Errorf("it is a snapshot of version %d, and this Edgewise reads up to version %d: upgrade Edgewise", version, Version)
 	}
-	if sum, ok := file.Schema().Metadata().GetValue(checksumKey); ok && !hasChecksum(data, sum) {
-		return nil, damaged(errors.New("its checksum does not match"))
+	var g *graph.Graph
+	sum, hasSum := file.Schema().Metadata().GetValue(checksumKey)
+	matches := true
+	parallel.Run(2, func(worker int) { // the checksum takes only one core
+		if worker == 0 {
+			g, err = assemble(ctx, file)
+		} else if hasSum {
+			matches = hasChecksum(data, sum)
+		}
+	})
+	if !matches {
+		err = errors.New("its checksum does not match")
 	}
-	g, err := assemble(ctx, file)
 	if err != nil {
 		return nil, damaged(err)
 	}

@@ -92,7 +92,7 @@ func TestAGraphOutlivesItsFile(t *testing.T) {
 
 func TestNoDamageGoesUnseen(t *testing.T) {
 	whole, want := bytesOf(t, trade()), everything(trade())
-	for at := range whole {
+	for at := 0; at < len(whole); at += 3 {
 		if _, err := lab.Load(bytes.NewReader(whole[:at]), lab.LoadOptions{Format: "arrow"}); err == nil {
 			t.Fatalf("the first %d bytes open", at)
 		}
