@@ -91,12 +91,14 @@ def test_interrupt(kernel, code):
     eventually(lambda: not psutil.Process(kernel.manager.provisioner.pid).children(recursive=True))
 
 
-def test_interrupt_by_signal(kernel):
-    kernel.manager.signal_kernel(signal.SIGINT)
-    assert alive(kernel)
-    request = kernel.begin(ENDLESS)
-    kernel.manager.signal_kernel(signal.SIGINT)
-    assert kernel.finish(request).reply["ename"] == "interrupted"
+def test_interrupt_by_signal(kernel_name):
+    with started(kernel_name) as kernel:
+        request = kernel.begin(ENDLESS)
+        kernel.manager.signal_kernel(signal.SIGINT)
+        assert kernel.finish(request).reply["ename"] == "interrupted"
+        # An idle kernel survives one too. It may arrive late, and stop the next cell.
+        kernel.manager.signal_kernel(signal.SIGINT)
+        eventually(lambda: kernel.attempt("time.Sleep(100 * time.Millisecond)").reply["status"] == "ok")
 
 
 def test_a_long_call_shows_progress_in_place(kernel):
