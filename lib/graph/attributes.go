@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -44,6 +46,9 @@ func (g *Graph) WithEdgeAttribute(name string, values any) (*Graph, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if strings.EqualFold(name, "weight") {
+		ambient.Note(fmt.Sprintf("%q is only an attribute, until WithWeight(%[1]q) makes it the weight", name))
 	}
 	edges, changed := g.edgesIn(slots), *g
 	edges.attributes = edges.attributes.with(field{name, f.column})

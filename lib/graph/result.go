@@ -93,7 +93,7 @@ func (r *Result) values() field {
 }
 
 // Value returns the value of the vertex with a key: a float64, int64, string or
-// bool. It is an error if the result has no row for that vertex, except in a
+// bool. It is an error if the result has no row for that vertex or several, except in a
 // result that only lists vertices, where the value is whether it is listed.
 func (r *Result) Value(key any) (any, error) {
 	if r.perEdge {
@@ -109,7 +109,18 @@ func (r *Result) Value(key any) (any, error) {
 	} else if !found {
 		return nil, fmt.Errorf("vertex %s has no %s in this result", r.graph.label(u), r.values().name)
 	}
+	if r.repeats(u, row) {
+		return nil, fmt.Errorf("vertex %s has several rows in this result: see them with Where(%q, \"==\", key)", r.graph.label(u), vertexColumn)
+	}
 	return r.values().column.Value(row), nil
+}
+
+// repeats reports whether a vertex has more rows than its first.
+func (r *Result) repeats(u, first int) bool {
+	if r.rowOf == nil {
+		return first+1 < len(r.ids) && r.ids[first+1] == u
+	}
+	return len(r.rowOf) < len(r.ids) && slices.Contains(r.ids[first+1:], u)
 }
 
 // Float is [Result.Value] for a result of numbers. A null is NaN.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 func TestColorsAndIndependentSetsHoldByKey(t *testing.T) {
@@ -54,7 +55,7 @@ func TestCommunitiesByKey(t *testing.T) {
 		checkSays(t, []float64{must(g.NMI(found, truth)), must(g.AdjustedRand(truth, found))}, "[1 1]")
 	}
 	checkPrinted(t, must(g.Conductance(truth)), "left 0.1429 3 1 7; right 0.1429 3 1 7")
-	apart := must(g.WhereEdges("source", "!=", "c"))
+	apart := must(g.FilterEdges(func(edge table.Row) bool { return edge.Text("source") != "c" }))
 	checkPrinted(t, must(apart.LabelPropagation()), "a 0; b 0; c 0; x 1; y 1; z 1")
 	checkPrinted(t, must(apart.CDLP()), "a a; b a; c a; x x; y x; z x")
 }

@@ -19,7 +19,7 @@ import (
 //   - the name of a column of [Graph.Vertices];
 //   - a [Result], also of another graph with the same keys, such as a subgraph.
 //     One that only lists vertices gives true for those and false for the rest;
-//   - a table of keys and then values;
+//   - a table of keys and one column of values;
 //   - a map from keys to values;
 //   - a function of a row of [Graph.Vertices], as [table.Table.WithColumn] takes;
 //   - a slice or [table.Column] in the order of those rows.
@@ -57,6 +57,11 @@ func (g *Graph) vertexField(values any) (field, error) {
 		if len(rows.others) == 0 {
 			return field{}, errors.New("the table has keys but no column of values")
 		}
+		if resultIn(v) == nil {
+			if err := g.checkOneValue(rows.others); err != nil {
+				return field{}, err
+			}
+		}
 		return g.spread(rows.ids, rows.others[0])
 	}
 	byKey := reflect.ValueOf(values)
@@ -78,6 +83,16 @@ func (g *Graph) vertexField(values any) (field, error) {
 		return field{}, err
 	}
 	return g.spread(ids, field{"value", column})
+}
+
+// checkOneValue refuses a table that leaves in doubt which column is meant.
+func (g *Graph) checkOneValue(columns attributes) error {
+	names := slices.DeleteFunc(columns.names(), func(name string) bool { return name == g.partitionColumn })
+	if len(names) <= 1 {
+		return nil
+	}
+	return fmt.Errorf("the table has several columns of values, %s: choose one, as in Select(%q, %q)",
+		words.Quoted(names), vertexColumn, names[len(names)-1])
 }
 
 // spread puts the value in row i at vertex ids[i], unless that is -1.
