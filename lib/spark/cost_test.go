@@ -4,10 +4,15 @@ package spark_test
 
 import (
 	"flag"
+	"fmt"
+	"os"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"strconv"
+	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -16,7 +21,10 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/spark"
 )
 
-var scale = flag.Int("scale", 18, "BenchmarkCost uses the Kronecker graph of 2^scale vertices")
+var (
+	scale     = flag.Int("scale", 18, "BenchmarkCost uses the Kronecker graph of 2^scale vertices")
+	serverPID = flag.Int("server-pid", 0, "BenchmarkCost adds the processor time of this process: a Spark server in local mode")
+)
 
 // BenchmarkCost measures what the same work costs for each edge, here and on the cluster.
 func BenchmarkCost(b *testing.B) {
@@ -31,7 +39,7 @@ func BenchmarkCost(b *testing.B) {
 	var hub any
 	measure := func(name string, work func() error) {
 		b.Run(name, func(b *testing.B) {
-			peak := watchHeap()
+			peak, before := watchHeap(), processorTime(b)
 			for b.Loop() {
 				if err := work(); err != nil {
 					b.Fatal(err)
@@ -39,7 +47,7 @@ func BenchmarkCost(b *testing.B) {
 			}
 			edges := float64(local.NumEdges())
 			b.ReportMetric(edges, "edges")
-			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/edges, "ns/edge")
+			b.ReportMetric(float64(processorTime(b)-before)/float64(b.N)/edges, "core-ns/edge")
 			b.ReportMetric(peak()/edges, "B/edge")
 		})
 	}
@@ -58,6 +66,22 @@ func BenchmarkCost(b *testing.B) {
 	measure("spark/PageRank5", func() error { return errorOf(remote.PageRank(five)) })
 	measure("spark/Triangles", func() error { return errorOf(remote.Triangles()) })
 	measure("spark/Collect", func() error { return errorOf(remote.Collect()) })
+}
+
+// processorTime is what this process and the server have used. Unlike the time
+// on the clock, it changes little with what else the machine is doing.
+func processorTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	used := time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
+	if *serverPID != 0 {
+		const tick = 10 * time.Millisecond
+		stat := strings.Fields(string(must(os.ReadFile(fmt.Sprintf("/proc/%d/stat", *serverPID)))(b)))
+		used += tick * time.Duration(must(strconv.Atoi(stat[13]))(b)+must(strconv.Atoi(stat[14]))(b)) // user and system
+	}
+	return used
 }
 
 // watchHeap returns a function that gives the most by which this process's heap has grown, garbage included.

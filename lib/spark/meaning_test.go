@@ -129,7 +129,7 @@ func TestSubgraphs(t *testing.T) {
 	sameGraph(t, must(remote.Around("Émile", 2, in))(t), must(local.Around("Émile", 2, in))(t))
 	reached := must(remote.BFS("x"))(t)
 	sameGraph(t, must(remote.Subgraph(reached))(t), must(local.Subgraph([]string{"x", "y"}))(t))
-	if got := must(degrees.Value("cy"))(t); got != int64(5) {
+	if got := must(degrees.Float("cy"))(t); got != 5 {
 		t.Errorf("cy has the degree %v", got)
 	}
 	wantError(t, errorOf(reached.Value("ann")), `"ann" has no distance`)

@@ -1,6 +1,7 @@
 package spark
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -112,6 +113,18 @@ func (r *Result) Value(key any) (any, error) {
 		}
 		return row["value"]
 	})
+}
+
+// Float is [Result.Value] for a result of numbers.
+func (r *Result) Float(key any) (float64, error) {
+	value, err := r.Value(key)
+	switch x := value.(type) {
+	case float64:
+		return x, nil
+	case int64:
+		return float64(x), nil
+	}
+	return 0, cmp.Or(err, fmt.Errorf("this result holds values of type %T, not numbers: use Value", value))
 }
 
 // Save has the cluster write all rows to a new folder of Parquet files. The path
