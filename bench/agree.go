@@ -93,3 +93,24 @@ func (j *job) proveDistances() error {
 	_, err := within(0)(j.data, distance, offered)
 	return err
 }
+
+// proveDependencies checks the total of the betweenness scores: each vertex that
+// a source reaches gives 1 for every vertex on the way.
+func (j *job) proveDependencies() error {
+	between := 0.0
+	for _, source := range j.arguments[0].([]int) {
+		reached, err := j.graph.BFS(source)
+		if err != nil {
+			return err
+		}
+		distances, err := reached.Floats("distance")
+		if err != nil {
+			return err
+		}
+		between += sum(distances) - float64(len(distances)-1)
+	}
+	if total := sum(j.answer); !(math.Abs(total-between) <= 1e-9*between) {
+		return fmt.Errorf("the scores add up to %v, and the distances call for %v", total, between)
+	}
+	return nil
+}

@@ -41,6 +41,17 @@ func TestChecksTellRightAnswersFromWrongOnes(t *testing.T) {
 	if j.answer[5] = 3; j.agreeWithGAP("SSSP Tree reaches 6 nodes") == nil {
 		t.Error("a distance too short passed")
 	}
+	g, err := d.graph(undirected)
+	if err != nil {
+		t.Fatal(err)
+	}
+	j = &job{graph: g, arguments: []any{[]int{0}}, answer: []float64{0, 0, 3, 2, 0, 0}}
+	if err := j.proveDependencies(); err != nil {
+		t.Error(err)
+	}
+	if j.answer[3] = 1; j.proveDependencies() == nil {
+		t.Error("a betweenness too low passed")
+	}
 	scores := []float64{1, 4, 2}
 	if sameTopScores("1:2\n2:1\n", scores, 0.5, 1e-3) != nil || sameTopScores("1:2\n0:0.5\n", scores, 0.5, 1e-3) == nil {
 		t.Error("top scores were misjudged")

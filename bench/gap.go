@@ -144,6 +144,10 @@ func (g gap) measure(j *job) (*outcome, error) {
 		}
 		o.seconds, analysis = o.seconds+t/count, out
 	}
-	o.differs = j.agreeWithGAP(analysis)
+	if j.name == "betweenness" && strings.Contains(analysis, "nan") {
+		o.remark, o.proof, o.differs = "its scores overflow to NaN", "adds up to the distances", j.proveDependencies()
+	} else {
+		o.differs = j.agreeWithGAP(analysis)
+	}
 	return o, nil
 }

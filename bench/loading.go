@@ -53,7 +53,7 @@ func (c *config) measureText(d *dataset, r *report) error {
 	if c.gap != "" {
 		o := outcome{peer: "gap"}
 		o.seconds, err = best(2*runBudget, func() (float64, error) {
-			out, err := output(context.Background(), filepath.Join(c.gap, "converter"), "-s", "-f", path)
+			out, err := output(context.Background(), filepath.Join(c.gap, "bfs"), "-s", "-f", path, "-n", "1")
 			o.differs = sameNumbers("edges", []float64{float64(d.m)}, numbersIn(out, `(\d+) undirected edges`))
 			return sum(numbersIn(out, `^(?:Read|Build) Time: +(\S+)`)), err
 		})

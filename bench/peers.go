@@ -21,7 +21,8 @@ type outcome struct {
 	seconds float64
 	stopped bool // at the time limit, which seconds holds
 	remark  string
-	differs error // how its answer is not ours
+	proof   string // what was checked, if not that the answers agree
+	differs error  // how its answer is not ours
 }
 
 // peers runs jobs on the other libraries.

@@ -52,7 +52,7 @@ func (r *row) cells() []string {
 		if o.differs != nil {
 			differences = append(differences, fmt.Sprintf("%s DIFFERS: %v", o.peer, o.differs))
 		} else if !o.stopped {
-			cells[8] = "agrees"
+			cells[8] = cmp.Or(o.proof, "agrees")
 		}
 	}
 	if r.target > 0 && !slices.ContainsFunc(r.peers, func(o outcome) bool { return !o.stopped }) {
@@ -157,7 +157,7 @@ func (r *report) writeMemory(out io.Writer) {
 func (r *report) writeGrowth(out io.Writer) {
 	var lines [][]string
 	add := func(what, unit string, small, large, limit float64, peer string) {
-		lines = append(lines, []string{what, fmt.Sprintf("%.3g %s", small, unit), fmt.Sprintf("%.3g %s", large, unit),
+		lines = append(lines, []string{what, fmt.Sprintf("%s %s", rounded(small), unit), fmt.Sprintf("%s %s", rounded(large), unit),
 			"**" + factor(large/small) + "**", peer, factor(limit) + " " + verdict(large/small <= limit)})
 	}
 	for _, a := range r.rows {
