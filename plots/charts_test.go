@@ -119,7 +119,7 @@ func TestLinesRunInOrderOfTime(t *testing.T) {
 }
 
 func TestDegreeDistributionTellsPartitionsApart(t *testing.T) {
-	g := must(graph.FromTable(rows("user item", []any{1, 1}, []any{2, 1}), graph.Options{Bipartite: true}))
+	g := must(graph.FromTable(rows("user item", []any{1, 1}, []any{2, 1}), graph.TableOptions{Bipartite: true}))
 	data, _ := drawn(must(plots.DegreeDistribution(g)))
 	if len(data) != 2 || data[0].ItemStyle.Color == data[1].ItemStyle.Color {
 		t.Errorf("got %+v", data)

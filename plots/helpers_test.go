@@ -31,7 +31,7 @@ func roads() *graph.Graph {
 		[]any{"a", "b", 1}, []any{"b", "a", 2}, []any{"b", "c", 4}, []any{"b", "c", 8}, []any{"d", "c", 16}, []any{"d", "d", 32}, []any{"d", "e", 64})
 	vertices := rows("id kind x y",
 		[]any{"a", "town", 0, 0}, []any{"b", "town", 10, 0}, []any{"c", "town", 10, 5}, []any{"d", "city", 0, 5}, []any{"e", "city", nil, nil})
-	return must(graph.FromTable(edges, graph.Options{Vertices: vertices}))
+	return must(graph.FromTable(edges, graph.TableOptions{Vertices: vertices}))
 }
 
 // item is a datum or a link, as the browser gets it.

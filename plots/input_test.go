@@ -88,7 +88,7 @@ func TestOddValuesGiveAnErrorOrAWellFormedChart(t *testing.T) {
 		ids := table.Ints([]int64{0, 1, 2, 3, 4, 5}[:n]...)
 		vertices := must(table.New([]string{"id", "p", "q", "name"}, ids, floats(odd, n), floats(odd, n), table.Strings(rapid.SliceOfN(rapid.String(), n, n).Draw(r, "names")...)))
 		edges := must(table.New([]string{"source", "target", "weight"}, ends(), ends(), floats(odd[:len(odd)-2], m)))
-		g := must(graph.FromTable(edges, graph.Options{Vertices: vertices, Undirected: rapid.Bool().Draw(r, "undirected")}))
+		g := must(graph.FromTable(edges, graph.TableOptions{Vertices: vertices, Undirected: rapid.Bool().Draw(r, "undirected")}))
 		for _, chart := range everyChart(g, rapid.Bool().Draw(r, "log")) {
 			if _, err := svgTexts(svgOf(t, chart)); err != nil {
 				r.Fatalf("%v: %v", chart, err)
@@ -103,7 +103,7 @@ func TestOddValuesGiveAnErrorOrAWellFormedChart(t *testing.T) {
 func TestNamesStayText(t *testing.T) {
 	const name = "</script><img src=x>{b}"
 	vertices := rows("id name p q", []any{1, name, 1, 2}, []any{2, "<!--&", 3, 4})
-	g := must(graph.FromTable(rows("source target", []any{1, 2}), graph.Options{Vertices: vertices, Name: name}))
+	g := must(graph.FromTable(rows("source target", []any{1, 2}), graph.TableOptions{Vertices: vertices, Name: name}))
 	charts := everyChart(g, false)
 	if len(charts) != 13 {
 		t.Fatalf("only %d charts were drawn", len(charts))

@@ -159,7 +159,7 @@ func TestAGroupKeepsItsColorInEveryPart(t *testing.T) {
 }
 
 func TestPathThroughPartitionsThatShareKeys(t *testing.T) {
-	g := must(graph.FromTable(rows("user item", []any{1, 1}, []any{2, 1}, []any{2, 2}), graph.Options{Bipartite: true, Undirected: true}))
+	g := must(graph.FromTable(rows("user item", []any{1, 1}, []any{2, 1}, []any{2, 2}), graph.TableOptions{Bipartite: true, Undirected: true}))
 	_, links := drawn(must(plots.Network(g, plots.NetworkOptions{Path: must(g.ShortestPath("user:1", "user:2"))})))
 	if steps := slices.DeleteFunc(links, func(link item) bool { return link.Symbol == nil }); len(steps) != 2 {
 		t.Errorf("the path is drawn as %+v", steps)

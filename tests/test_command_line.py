@@ -102,6 +102,12 @@ def test_convert(call, novel, tmp_path):
     assert nx.utils.edges_equal(nx.read_graphml(tmp_path / "novel.graphml").edges(data=True), novel.edges(data=True))
 
 
+@pytest.mark.parametrize("extension", "arrow parquet xlsx jsonl graphml gexf gml net dot json".split())
+def test_run_reads_what_convert_wrote(extension, call, novel):
+    call("convert", "novel.csv", f"copy.{extension}", "--undirected")
+    assert by_vertex(call("run", "strength", f"copy.{extension}")) == dict(novel.degree(weight="weight"))
+
+
 def test_generate(call, tmp_path):
     call("generate", "grid", "--rows", 3, "--columns", 4, "grid.gml")
     assert nx.is_isomorphic(nx.read_gml(tmp_path / "grid.gml"), nx.grid_2d_graph(3, 4))

@@ -23,7 +23,7 @@ func tableOf(names string, rows ...[]any) *table.Table {
 func trade() *graph.Graph {
 	return lab.Must(graph.FromTable(
 		tableOf("from to tons via", []any{"ann", "mill", 2, "rail"}, []any{"bo", "mill", 5, nil}, []any{"mill", "mill", 1, "cart"}),
-		graph.Options{Name: "trade", Weight: "tons", Undirected: true, Partition: "kind", Vertices: tableOf("id kind size open",
+		graph.TableOptions{Name: "trade", Weight: "tons", Undirected: true, Partition: "kind", Vertices: tableOf("id kind size open",
 			[]any{"ann", "farm", 1.5, true}, []any{"bo", "farm", nil, false}, []any{"cy", "farm", 3.0, nil}, []any{"mill", "works", 9.0, true})}))
 }
 
@@ -53,7 +53,7 @@ func TestEverythingComesBack(t *testing.T) {
 	flights := lab.Must(lab.Sample("flights"))
 	for i, g := range []*graph.Graph{
 		trade(), flights, lab.Must(flights.Reverse()), lab.Must(flights.Simplify()), lab.Must(graph.FromTable(noRows)),
-		lab.Must(graph.FromTable(tableOf("user item", []any{1, 1}, []any{1, 2}), graph.Options{Bipartite: true})),
+		lab.Must(graph.FromTable(tableOf("user item", []any{1, 1}, []any{1, 2}), graph.TableOptions{Bipartite: true})),
 		lab.Must(graph.FromTable(tableOf("source target k", []any{"\xff", "a", "\xfe"}))),
 	} {
 		path := filepath.Join(t.TempDir(), "g.arrow")

@@ -13,7 +13,7 @@ import (
 
 // Communities is the result of a search for communities.
 type Communities struct {
-	Partition
+	Groups
 	// Modularity is that of the partition, at the resolution of the search.
 	Modularity float64
 	// Iterations counts the levels of Louvain, the passes of Leiden, or the
@@ -95,5 +95,5 @@ func newCommunities(ctx context.Context, g *csr.Graph, labels []int, resolution 
 	if err != nil {
 		return nil, err
 	}
-	return &Communities{Partition{labels, sizes}, groups.modularity(resolution), iterations}, nil
+	return &Communities{Groups{labels, sizes}, groups.modularity(resolution), iterations}, nil
 }

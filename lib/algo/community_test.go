@@ -33,7 +33,7 @@ func TestCommunitiesAreAsGoodAsThoseOfNetworkX(t *testing.T) {
 				for seed := range 3 {
 					got := reference.Must(find(t.Context(), c, resolution, seed))
 					if best = max(best, got.Modularity); seed == 0 {
-						checkNumbering(t, got.Partition)
+						checkNumbering(t, got.Groups)
 						checkNumber(t, got.Modularity, c, "communities.modularity", got.Labels, resolution)
 					}
 				}

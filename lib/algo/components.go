@@ -20,7 +20,7 @@ import (
 // directed graph. Weights, loops and parallel edges make no difference.
 //
 // It costs about O(V+E) on all cores, and often O(V) on an undirected graph.
-func Components(ctx context.Context, g gci.Graph) (*Partition, error) {
+func Components(ctx context.Context, g gci.Graph) (*Groups, error) {
 	c, err := csr.From(ctx, g)
 	if err != nil {
 		return nil, err
@@ -132,7 +132,7 @@ func (f rootedForest) commonParent() (best uint32) {
 }
 
 // partition numbers the trees of a flat forest.
-func (f rootedForest) partition(ctx context.Context) (*Partition, error) {
+func (f rootedForest) partition(ctx context.Context) (*Groups, error) {
 	count, roots, trees := hugepage.Make[uint32](len(f)), hugepage.Make[uint32](len(f)), 0
 	for u, root := range f {
 		count[root]++
@@ -140,7 +140,7 @@ func (f rootedForest) partition(ctx context.Context) (*Partition, error) {
 		trees += oneIf(root == uint32(u))
 	}
 	sortBySize(roots[:trees], count)
-	p := &Partition{hugepage.Make[int](len(f)), make([]int, trees)}
+	p := &Groups{hugepage.Make[int](len(f)), make([]int, trees)}
 	for number, root := range roots[:trees] {
 		p.Sizes[number], count[root] = int(count[root]), uint32(number)
 	}

@@ -12,7 +12,7 @@ import (
 // another wherever g has any, and no weights or loops.
 //
 // It costs O(V+E).
-func Condensation(ctx context.Context, g gci.Graph) (*csr.Graph, *Partition, error) {
+func Condensation(ctx context.Context, g gci.Graph) (*csr.Graph, *Groups, error) {
 	c, err := csr.From(ctx, g)
 	if err != nil {
 		return nil, nil, err

@@ -25,8 +25,8 @@ type Forest struct {
 	// Slots lists the edges in ascending order; for an undirected edge, the slot
 	// at its lower end.
 	Slots []int
-	// Weight is their total.
-	Weight float64
+	// Total is their weight.
+	Total float64
 }
 
 // SpanningForest returns the lightest edges that keep each component connected.
@@ -57,7 +57,7 @@ func SpanningForest(ctx context.Context, g gci.Graph, opts ...SpanningForestOpti
 	}
 	slices.Sort(f.Slots)
 	for _, slot := range f.Slots {
-		f.Weight += weightAt(c.Weights(), slot)
+		f.Total += weightAt(c.Weights(), slot)
 	}
 	return f, nil
 }

@@ -16,7 +16,7 @@ func TestSpanningForestsWeighWhatThoseOfNetworkXDo(t *testing.T) {
 			want := reference.Ask[float64](t, c, "optimization.forest_weight", maximum)
 			for _, method := range []string{"kruskal", "prim"} {
 				got := reference.Must(algo.SpanningForest(t.Context(), c, algo.SpanningForestOptions{Method: method, Maximum: maximum}))
-				reference.Close(t, []float64{got.Weight, weighForest(t, c, got.Slots)}, []float64{want, want}, 1e-12)
+				reference.Close(t, []float64{got.Total, weighForest(t, c, got.Slots)}, []float64{want, want}, 1e-12)
 			}
 		}
 	})

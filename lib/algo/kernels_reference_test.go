@@ -12,7 +12,7 @@ import (
 func TestDegreeComponentsAndTrianglesMatchReferences(t *testing.T) {
 	reference.Each(t, reference.Corpus(t, "facebook"), func(t *testing.T, c *reference.Case) {
 		ctx := t.Context()
-		components := reference.SameOnAnyCores(t, func() (*algo.Partition, error) { return algo.Components(ctx, c) })
+		components := reference.SameOnAnyCores(t, func() (*algo.Groups, error) { return algo.Components(ctx, c) })
 		reference.Equal(t, components.Labels, reference.Ask[[]int](t, c, "kernels.components"))
 		reference.Equal(t, reference.Must(algo.Triangles(ctx, c)), reference.Ask[[]int](t, c, "kernels.triangles"))
 		if c.Name == "facebook" {

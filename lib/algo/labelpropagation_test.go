@@ -31,7 +31,7 @@ func TestLabelPropagationLeavesEachVertexAHeaviestLabel(t *testing.T) {
 		got := reference.SameOnAnyCores(t, func() (*algo.Communities, error) {
 			return algo.LabelPropagation(t.Context(), c, algo.LabelPropagationOptions{Seed: 7})
 		})
-		checkNumbering(t, got.Partition)
+		checkNumbering(t, got.Groups)
 		for u, around := range neighborLabels(c, got.Labels, true) {
 			for label, weight := range around {
 				if weight > around[got.Labels[u]] {

@@ -46,9 +46,9 @@ func sortBySize(groups, size []uint32) {
 	copy(groups, larger)
 }
 
-// Partition assigns each vertex to a group. Groups are numbered from 0 by
+// Groups assigns each vertex to a group. Groups are numbered from 0 by
 // size, the largest first, and equal ones by their lowest vertex.
-type Partition struct {
+type Groups struct {
 	// Labels holds the group of each vertex.
 	Labels []int
 	// Sizes holds the number of vertices in each group.

@@ -104,7 +104,7 @@ func TestStructureOfAPathOfTenMillionVertices(t *testing.T) {
 		"point to point":      len(reference.Must(algo.ShortestPath(ctx, path, 0, n-1)).Vertices),
 		"Dijkstra":            int(reference.Must(algo.Dijkstra(ctx, path, 0)).Distance[n-1]) + 1,
 		"coloring":            n * slices.Max(reference.Must(algo.GreedyColoring(ctx, path, algo.ColoringOptions{Order: "smallest-last"}))),
-		"flow":                n * int(reference.Must(algo.MaxFlow(ctx, path, 0, n-1)).Value),
+		"flow":                n * int(reference.Must(algo.MaxFlow(ctx, path, 0, n-1)).Total),
 	} {
 		if got != n {
 			t.Errorf("%s: got %d, want %d", name, got, n)

@@ -17,9 +17,9 @@ type FlowOptions struct {
 
 // Flow is the result of [MaxFlow].
 type Flow struct {
-	// Value is the total that goes from the source to the target, which is also
+	// Total is what goes from the source to the target, which is also
 	// the capacity of the cut.
-	Value float64
+	Total float64
 	// Amounts holds what flows along each slot. Of the two slots of an undirected
 	// edge, that which points against the flow holds 0.
 	Amounts []float64
@@ -82,7 +82,7 @@ func (f *flowNetwork) result(g *csr.Graph) *Flow {
 		for i, v := range g.Row(u) {
 			if f.layer[v] == 0 {
 				flow.Cut = append(flow.Cut, lo+i)
-				flow.Value += weightAt(g.Weights(), lo+i)
+				flow.Total += weightAt(g.Weights(), lo+i)
 			}
 		}
 	}

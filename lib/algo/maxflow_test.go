@@ -14,7 +14,7 @@ func TestMaxFlowMatchesIgraph(t *testing.T) {
 		for n, source := c.NumVertices(), 0; source < min(n-1, 4); source++ {
 			target := max(n-1-4*source, source+1)
 			flow := reference.Must(algo.MaxFlow(t.Context(), c, source, target))
-			checkNumber(t, flow.Value, c, "optimization.flow_value", source, target)
+			checkNumber(t, flow.Total, c, "optimization.flow_value", source, target)
 			checkFlow(t, c, source, target, flow)
 		}
 	})
@@ -50,14 +50,14 @@ func checkFlow(t *testing.T, c *reference.Case, source, target int, flow *algo.F
 		}
 	}
 	reference.Equal(t, flow.Cut, cut)
-	if !flow.SourceSide[source] || flow.SourceSide[target] || capacity != flow.Value {
-		t.Fatalf("the cut of %v does not prove the flow of %v", capacity, flow.Value)
+	if !flow.SourceSide[source] || flow.SourceSide[target] || capacity != flow.Total {
+		t.Fatalf("the cut of %v does not prove the flow of %v", capacity, flow.Total)
 	}
-	surplus[source] += flow.Value
-	surplus[target] -= flow.Value
+	surplus[source] += flow.Total
+	surplus[target] -= flow.Total
 	for u, left := range surplus {
-		if math.Abs(left) > 1e-12*flow.Value {
-			t.Fatalf("%v of a flow of %v is left at %d", left, flow.Value, u)
+		if math.Abs(left) > 1e-12*flow.Total {
+			t.Fatalf("%v of a flow of %v is left at %d", left, flow.Total, u)
 		}
 	}
 }

@@ -19,7 +19,7 @@ import (
 // Weights, loops and parallel edges make no difference.
 //
 // It costs O(V+E).
-func StrongComponents(ctx context.Context, g gci.Graph) (*Partition, error) {
+func StrongComponents(ctx context.Context, g gci.Graph) (*Groups, error) {
 	c, err := csr.From(ctx, g)
 	if err != nil {
 		return nil, err
@@ -41,7 +41,7 @@ func StrongComponents(ctx context.Context, g gci.Graph) (*Partition, error) {
 	for u, number := range s.number {
 		labels[u] = n - int(number)
 	}
-	return &Partition{labels, numberBySize(labels)}, context.Cause(ctx)
+	return &Groups{labels, numberBySize(labels)}, context.Cause(ctx)
 }
 
 type strongSearch struct {

@@ -19,7 +19,7 @@ func TestStrongComponentsMatchIgraph(t *testing.T) {
 
 // checkNumbering verifies the sizes of a partition, and that groups are numbered
 // by falling size and then by their lowest vertex.
-func checkNumbering(t *testing.T, p algo.Partition) {
+func checkNumbering(t *testing.T, p algo.Groups) {
 	t.Helper()
 	sizes, lowest := make([]int, len(p.Sizes)), make([]int, len(p.Sizes))
 	for u, label := range slices.Backward(p.Labels) {

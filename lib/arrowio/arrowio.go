@@ -69,9 +69,9 @@ func ReadTable(ctx context.Context, source any, opts ...Options) (*table.Table, 
 	return found.Table.Table, nil
 }
 
-// ReadVertices reads a table for [graph.Options.Vertices]. Unlike ReadTable it
+// ReadVertices reads a table for [graph.TableOptions.Vertices]. Unlike ReadTable it
 // keeps the ids as they are spelled, so that 1.10 is not 1.1, and it remembers
-// the line of each row. vertexID is as in graph.Options.
+// the line of each row. vertexID is as in graph.TableOptions.
 func ReadVertices(ctx context.Context, source any, vertexID string, opts ...Options) (table.Tabular, error) {
 	r, err := newRequest(ctx, opts)
 	if err != nil {
@@ -90,7 +90,7 @@ func ReadVertices(ctx context.Context, source any, vertexID string, opts ...Opti
 
 // ReadGraph reads an edge table and makes a graph of it as [graph.FromTable]
 // does, in less memory than the two steps take. It also opens a snapshot.
-func ReadGraph(ctx context.Context, source any, edges graph.Options, opts ...Options) (*graph.Graph, error) {
+func ReadGraph(ctx context.Context, source any, edges graph.TableOptions, opts ...Options) (*graph.Graph, error) {
 	r, err := newRequest(ctx, opts)
 	if err != nil {
 		return nil, err

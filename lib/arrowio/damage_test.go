@@ -60,7 +60,7 @@ func TestAFileCutShortIsAnError(t *testing.T) {
 			step = 50 // it is large, and slow to open
 		}
 		for size := len(whole) - 1; size >= 0; size -= step {
-			if g, err := arrowio.ReadGraph(ctx, bytes.NewReader(whole[:size]), graph.Options{}, arrowio.Options{Format: format}); err == nil {
+			if g, err := arrowio.ReadGraph(ctx, bytes.NewReader(whole[:size]), graph.TableOptions{}, arrowio.Options{Format: format}); err == nil {
 				t.Errorf("%s: the first %d of %d bytes give %v", format, size, len(whole), g)
 			}
 		}
@@ -75,7 +75,7 @@ func TestTwoStreamsEndToEndAreAnError(t *testing.T) {
 
 // usable holds that a file gives an error, or a graph all of whose values can be read.
 func usable(t *testing.T, file []byte) {
-	g, err := arrowio.ReadGraph(ctx, bytes.NewReader(file), graph.Options{})
+	g, err := arrowio.ReadGraph(ctx, bytes.NewReader(file), graph.TableOptions{})
 	if err != nil {
 		return
 	}
@@ -119,7 +119,7 @@ func FuzzText(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		_, asTable := arrowio.ReadTable(ctx, strings.NewReader(text))
-		_, asGraph := arrowio.ReadGraph(ctx, strings.NewReader(text), graph.Options{})
+		_, asGraph := arrowio.ReadGraph(ctx, strings.NewReader(text), graph.TableOptions{})
 		for _, err := range []error{asTable, asGraph} {
 			if err != nil && strings.Contains(err.Error(), "of a kind that cannot be read") {
 				t.Error(err)

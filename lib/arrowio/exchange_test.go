@@ -51,7 +51,7 @@ func TestEveryToolsFileGivesTheSameGraph(t *testing.T) {
 		t.Fatal(files)
 	}
 	for _, path := range files {
-		g, err := arrowio.ReadGraph(ctx, path, graph.Options{})
+		g, err := arrowio.ReadGraph(ctx, path, graph.TableOptions{})
 		if err != nil {
 			t.Error(err)
 		} else if got := slices.Sorted(slices.Values(lines(g.Edges(), 3))); !slices.Equal(got, want) || g.Keys().Type() != table.Int64 || !g.Weighted() {
@@ -71,7 +71,7 @@ func TestTypesAndIDs(t *testing.T) {
 		"uuid.parquet":    "[00000000-0000-0000-0000-000000000005 00000000-0000-0000-0000-000000000006]",
 		"book.xlsx":       "string [007 7] [7 007 0.12345 2024-02-29 true]",
 	} {
-		g := must(arrowio.ReadGraph(ctx, filepath.Join(folder, name), graph.Options{}))
+		g := must(arrowio.ReadGraph(ctx, filepath.Join(folder, name), graph.TableOptions{}))
 		if got := fmt.Sprint(g.Keys().Type(), " ", lines(g.Vertices(), 1), lines(g.Edges(), 9)); !strings.HasSuffix(got, want) {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
@@ -80,10 +80,10 @@ func TestTypesAndIDs(t *testing.T) {
 	for _, name := range []string{"types.parquet", "types.arrow"} {
 		path := filepath.Join(folder, name)
 		var snapshot bytes.Buffer
-		if err := arrowio.WriteGraph(ctx, &snapshot, must(arrowio.ReadGraph(ctx, path, graph.Options{})), arrowio.Arrow); err != nil {
+		if err := arrowio.WriteGraph(ctx, &snapshot, must(arrowio.ReadGraph(ctx, path, graph.TableOptions{})), arrowio.Arrow); err != nil {
 			t.Fatal(err)
 		}
-		inMemory := must(arrowio.ToArrow(must(arrowio.ReadGraph(ctx, &snapshot, graph.Options{})).Edges()))
+		inMemory := must(arrowio.ToArrow(must(arrowio.ReadGraph(ctx, &snapshot, graph.TableOptions{})).Edges()))
 		for _, format := range []arrowio.Format{arrowio.Parquet, arrowio.Arrow} {
 			pairs = append(pairs, path, save(t, path+"."+string(format), written(must(arrowio.ReadTable(ctx, inMemory)), format)))
 		}

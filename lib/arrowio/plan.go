@@ -30,7 +30,7 @@ type plan struct {
 	order      []int // the columns that are read, in the order of the result
 	headerless bool
 	part       *part
-	edges      graph.Options
+	edges      graph.TableOptions
 	notes      []string
 }
 
@@ -94,7 +94,7 @@ func (p *plan) nameColumns(names []string) {
 }
 
 // chooseEdges settles the ends and the weight by name, since positions change when columns are skipped.
-func (p *plan) chooseEdges(edges graph.Options) error {
+func (p *plan) chooseEdges(edges graph.TableOptions) error {
 	choice := loading.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless}
 	source, target, err := loading.Ends(p.names, choice)
 	if err != nil && p.stored < len(p.names) { // the columns of the folders need not put the ends in doubt

@@ -21,7 +21,7 @@ import (
 type request struct {
 	Options
 	ctx      context.Context
-	edges    *graph.Options
+	edges    *graph.TableOptions
 	vertexID *string
 }
 
@@ -31,7 +31,7 @@ type content struct {
 	graph *graph.Graph
 	name  string // "" for data in memory
 	// edges are the request's, with the columns by name and what the file says of itself.
-	edges graph.Options
+	edges graph.TableOptions
 }
 
 func isNil(x any) bool {

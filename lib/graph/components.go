@@ -30,7 +30,7 @@ func (g *Graph) Components() (*Components, error) {
 	return g.components(kind, p), nil
 }
 
-func (g *Graph) components(kind string, p *algo.Partition) *Components {
+func (g *Graph) components(kind string, p *algo.Groups) *Components {
 	caption := words.Count(len(p.Sizes), kind)
 	if len(p.Sizes) > 1 {
 		caption += ", the largest of " + words.Count(p.Sizes[0], "vertex")

@@ -14,7 +14,7 @@ import (
 func TestLoadingLosesNothing(t *testing.T) {
 	eachModel(t, func(t *testing.T, m model, g *graph.Graph, _ *rand.Rand) {
 		m.check(t, "FromTable", g)
-		again := graph.Options{Undirected: m.undirected, Vertices: g.Vertices()}
+		again := graph.TableOptions{Undirected: m.undirected, Vertices: g.Vertices()}
 		m.kind = false
 		m.check(t, "its own tables", must(graph.FromTable(g.Edges(), again)))
 	})
@@ -113,7 +113,7 @@ func TestWithEdges(t *testing.T) {
 		m.check(t, "the original", g)
 	})
 
-	g := load("a b km note; 10 9 1 old", graph.Options{Source: "a", Target: "b", Weight: "km", Vertices: rows("id kind; 9 x; 10 y"), Partition: "kind"})
+	g := load("a b km note; 10 9 1 old", graph.TableOptions{Source: "a", Target: "b", Weight: "km", Vertices: rows("id kind; 9 x; 10 y"), Partition: "kind"})
 	grown := must(g.WithEdges(rows("year b a km; 2020 new 9 2.5")))
 	checkPrinted(t, grown.Vertices(), "9 x; 10 y; new (none)")
 	checkPrinted(t, grown.Edges(), "9 new 2.5 <nil> 2020; 10 9 1 old <nil>")
@@ -121,7 +121,7 @@ func TestWithEdges(t *testing.T) {
 	checkPrinted(t, must(must(ratings().WithEdges(rows("user item stars; 9 3 1"))).Partitions()), "user 4 0 7; item 4 0 7")
 	checkSays(t, errorFrom(g.WithEdges(rows("a b; 1 2"))), `need a column "km"`)
 	checkSays(t, errorFrom(g.WithEdges(rows("a b km note; 1 2 3 4"))), "of type string in the graph, but int64")
-	checkSays(t, errorFrom(g.WithEdges(rows("a b km; 1 2 3"), graph.Options{Undirected: true})), "cannot take undirected edges")
+	checkSays(t, errorFrom(g.WithEdges(rows("a b km; 1 2 3"), graph.TableOptions{Undirected: true})), "cannot take undirected edges")
 }
 
 func TestNeighborsAndEdgesByKey(t *testing.T) {

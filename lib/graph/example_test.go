@@ -31,7 +31,7 @@ func ExampleGraph_ShortestPath() {
 	roads, _ := table.FromRows([]string{"from", "to", "km"}, [][]any{
 		{"Bern", "Basel", 95}, {"Basel", "Zürich", 85}, {"Bern", "Zürich", 125}, {"Zürich", "Chur", 120},
 	})
-	g, _ := graph.FromTable(roads, graph.Options{Weight: "km", Undirected: true})
+	g, _ := graph.FromTable(roads, graph.TableOptions{Weight: "km", Undirected: true})
 	path, _ := g.ShortestPath("Chur", "Bern")
 	fmt.Println(path.Keys(), path.Length)
 	_, err := g.ShortestPath("Chur", "Berne")
@@ -46,7 +46,7 @@ func ExampleGraph_Project() {
 		{"Hepburn", "Charade"}, {"Grant", "Charade"}, {"Matthau", "Charade"}, {"Grant", "Notorious"},
 		{"Bergman", "Notorious"}, {"Grant", "Indiscreet"}, {"Bergman", "Indiscreet"},
 	})
-	g, _ := graph.FromTable(roles, graph.Options{Bipartite: true})
+	g, _ := graph.FromTable(roles, graph.TableOptions{Bipartite: true})
 	costars, _ := g.Project("actor")
 	fmt.Println(costars.Edges())
 	// Output:
@@ -61,7 +61,7 @@ func ExampleGraph_Project() {
 
 func ExampleIn() {
 	bought, _ := table.New([]string{"user", "item"}, table.Ints(1, 1, 2), table.Ints(1, 2, 2))
-	g, _ := graph.FromTable(bought, graph.Options{Bipartite: true})
+	g, _ := graph.FromTable(bought, graph.TableOptions{Bipartite: true})
 	degree, _ := g.Degree()
 	fmt.Println(degree.Value(graph.In("user", 1)))
 	fmt.Println(degree.Value("item:1"))
@@ -89,7 +89,7 @@ func ExampleGraph_WithEdgeAttribute() {
 	roads, _ := table.FromRows([]string{"from", "to", "km", "speed"}, [][]any{
 		{"home", "work", 10, 20}, {"home", "ring", 5, 50}, {"ring", "work", 15, 100},
 	})
-	g, _ := graph.FromTable(roads, graph.Options{Weight: "km"})
+	g, _ := graph.FromTable(roads, graph.TableOptions{Weight: "km"})
 	g, _ = g.WithEdgeAttribute("minutes", func(road table.Row) float64 { return 60 * road.Float("km") / road.Float("speed") })
 	g, _ = g.WithWeight("minutes")
 	quickest, _ := g.ShortestPath("home", "work")

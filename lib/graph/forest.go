@@ -31,8 +31,8 @@ func (g *Graph) SpanningForest(opts ...SpanningForestOptions) (*Forest, error) {
 		extreme = "Maximum"
 	}
 	caption := fmt.Sprintf("%s spanning forest: %s, total weight %.12g, %s",
-		extreme, words.Count(g.NumVertices()-len(found.Slots), "tree"), found.Weight, g.weightUse(!o.Unweighted))
-	return &Forest{g.edgeListing(found.Slots, caption), found.Weight}, nil
+		extreme, words.Count(g.NumVertices()-len(found.Slots), "tree"), found.Total, g.weightUse(!o.Unweighted))
+	return &Forest{g.edgeListing(found.Slots, caption), found.Total}, nil
 }
 
 // Subgraph returns the graph of all vertices and the edges of the forest.

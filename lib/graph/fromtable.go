@@ -15,9 +15,9 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-// Options say how a table becomes a graph. A column is chosen by its name, in
+// TableOptions say how a table becomes a graph. A column is chosen by its name, in
 // any case, or by its position from "1".
-type Options struct {
+type TableOptions struct {
 	// Source and Target are the columns of the ends of each edge. By default they
 	// are a pair with usual names (source and target, src and dst, from and to, and
 	// so on), or else the only two columns beside the weight.
@@ -56,7 +56,7 @@ type Options struct {
 // Keys are int64 if every id is an integer that prints back the same, and
 // otherwise strings: "007" is not 7. A null, a NaN or an empty string is no id.
 // A weight that is null, NaN or no number is an error that names the row.
-func FromTable(edges table.Tabular, opts ...Options) (*Graph, error) {
+func FromTable(edges table.Tabular, opts ...TableOptions) (*Graph, error) {
 	opt, err := option.One(opts)
 	if err != nil {
 		return nil, err
@@ -73,7 +73,7 @@ func FromTable(edges table.Tabular, opts ...Options) (*Graph, error) {
 
 // loader is a graph on its way from tables.
 type loader struct {
-	Options
+	TableOptions
 	graph  *Graph
 	edges  edgeList
 	starts []int
@@ -83,7 +83,7 @@ func (l *loader) note(format string, args ...any) {
 	l.graph.notes = append(l.graph.notes, fmt.Sprintf(format, args...))
 }
 
-func fromTable(edges table.Tabular, opt Options) (*Graph, error) {
+func fromTable(edges table.Tabular, opt TableOptions) (*Graph, error) {
 	if opt.Context == nil {
 		opt.Context = ambient.Context()
 	}
@@ -91,7 +91,7 @@ func fromTable(edges table.Tabular, opt Options) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &loader{Options: opt, graph: &Graph{name: opt.Name, notes: in.Notes()}}
+	l := &loader{TableOptions: opt, graph: &Graph{name: opt.Name, notes: in.Notes()}}
 	l.edges.undirected = opt.Undirected
 	vertices, err := l.vertexTable()
 	if err != nil {

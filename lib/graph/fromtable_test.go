@@ -18,18 +18,18 @@ func headerless(text string) *loading.Table {
 func TestWhichColumnIsTheWeight(t *testing.T) {
 	for _, c := range []struct {
 		edges table.Tabular
-		opt   graph.Options
+		opt   graph.TableOptions
 		want  string
 	}{
-		{rows("from to WEIGHT; a b 2"), graph.Options{}, "WEIGHT"},
-		{rows("from to weight km; a b 2 3"), graph.Options{Weight: "km"}, "km"},
-		{rows("from to km; a b '2.5"), graph.Options{Weight: "3"}, "km"},
-		{rows("from to km; a b 2"), graph.Options{}, ""},
-		{rows("from to weight; a b _"), graph.Options{Unweighted: true}, ""},
-		{rows("from to weight"), graph.Options{}, "weight"},
-		{headerless("c1 c2 c3; a b 2"), graph.Options{}, "weight"},
-		{headerless("c1 c2 c3; a b '2; a b x"), graph.Options{}, ""},
-		{headerless("c1 c2 c3 c4; a b 2 3"), graph.Options{}, ""},
+		{rows("from to WEIGHT; a b 2"), graph.TableOptions{}, "WEIGHT"},
+		{rows("from to weight km; a b 2 3"), graph.TableOptions{Weight: "km"}, "km"},
+		{rows("from to km; a b '2.5"), graph.TableOptions{Weight: "3"}, "km"},
+		{rows("from to km; a b 2"), graph.TableOptions{}, ""},
+		{rows("from to weight; a b _"), graph.TableOptions{Unweighted: true}, ""},
+		{rows("from to weight"), graph.TableOptions{}, "weight"},
+		{headerless("c1 c2 c3; a b 2"), graph.TableOptions{}, "weight"},
+		{headerless("c1 c2 c3; a b '2; a b x"), graph.TableOptions{}, ""},
+		{headerless("c1 c2 c3 c4; a b 2 3"), graph.TableOptions{}, ""},
 	} {
 		g := must(graph.FromTable(c.edges, c.opt))
 		if g.WeightName() != c.want || g.Weighted() != (c.want != "") || len(g.Edges().Names()) != len(c.edges.AsTable().Names()) {
@@ -39,28 +39,28 @@ func TestWhichColumnIsTheWeight(t *testing.T) {
 }
 
 func TestBadTablesAreErrorsThatNameThePlace(t *testing.T) {
-	from := func(edges table.Tabular, opt graph.Options) error { return errorFrom(graph.FromTable(edges, opt)) }
+	from := func(edges table.Tabular, opt graph.TableOptions) error { return errorFrom(graph.FromTable(edges, opt)) }
 	plain, people := rows("from to; a b"), rows("id kind; a x; b y; c z")
 	for want, err := range map[string]error{
-		`row 2: the weight in column "weight" is missing`: from(rows("from to weight; a b 1; b c _"), graph.Options{}),
-		`row 1: the weight in column "weight" is "NaN"`:   from(rows("from to weight; a b NaN"), graph.Options{}),
-		`is "heavy", not a number`:                        from(rows("from to weight; a b heavy"), graph.Options{}),
-		`e.txt, line 2: the weight`:                       from(headerless("c1 c2 c3; a b 1; b c _"), graph.Options{}),
-		"both Weight and Unweighted":                      from(plain, graph.Options{Weight: "to", Unweighted: true}),
-		"both the weight and an end":                      from(plain, graph.Options{Weight: "to"}),
-		`Source: no column "form"`:                        from(plain, graph.Options{Source: "form"}),
-		"the edge table is nil":                           from((*table.Table)(nil), graph.Options{}),
-		"give one as Vertices":                            from(plain, graph.Options{Partition: "kind"}),
-		`vertex table: VertexID: no column "key"`:         from(plain, graph.Options{Vertices: people, VertexID: "key"}),
-		"both the ids and the Partition":                  from(plain, graph.Options{Vertices: people, Partition: "id"}),
-		`column "kind" has 3 values`:                      from(plain, graph.Options{Vertices: people, Partition: "kind", Bipartite: true}),
-		`row 3: cannot tell whether id "c" is a "from"`:   from(plain, graph.Options{Vertices: people, Bipartite: true}),
+		`row 2: the weight in column "weight" is missing`: from(rows("from to weight; a b 1; b c _"), graph.TableOptions{}),
+		`row 1: the weight in column "weight" is "NaN"`:   from(rows("from to weight; a b NaN"), graph.TableOptions{}),
+		`is "heavy", not a number`:                        from(rows("from to weight; a b heavy"), graph.TableOptions{}),
+		`e.txt, line 2: the weight`:                       from(headerless("c1 c2 c3; a b 1; b c _"), graph.TableOptions{}),
+		"both Weight and Unweighted":                      from(plain, graph.TableOptions{Weight: "to", Unweighted: true}),
+		"both the weight and an end":                      from(plain, graph.TableOptions{Weight: "to"}),
+		`Source: no column "form"`:                        from(plain, graph.TableOptions{Source: "form"}),
+		"the edge table is nil":                           from((*table.Table)(nil), graph.TableOptions{}),
+		"give one as Vertices":                            from(plain, graph.TableOptions{Partition: "kind"}),
+		`vertex table: VertexID: no column "key"`:         from(plain, graph.TableOptions{Vertices: people, VertexID: "key"}),
+		"both the ids and the Partition":                  from(plain, graph.TableOptions{Vertices: people, Partition: "id"}),
+		`column "kind" has 3 values`:                      from(plain, graph.TableOptions{Vertices: people, Partition: "kind", Bipartite: true}),
+		`row 3: cannot tell whether id "c" is a "from"`:   from(plain, graph.TableOptions{Vertices: people, Bipartite: true}),
 	} {
 		checkSays(t, err, want)
 	}
 	ended, end := context.WithCancel(t.Context())
 	end()
-	if err := from(plain, graph.Options{Context: ended}); !errors.Is(err, context.Canceled) {
+	if err := from(plain, graph.TableOptions{Context: ended}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -74,25 +74,25 @@ func TestARowWithOneEndGivesAnIsolatedVertex(t *testing.T) {
 }
 
 func TestNotesTellWhatWasGuessedOrRenamed(t *testing.T) {
-	clash := load("a b source; x y web", graph.Options{Source: "a", Target: "b"})
+	clash := load("a b source; x y web", graph.TableOptions{Source: "a", Target: "b"})
 	checkSays(t, clash.Edges().Names(), "[source target source_2]")
 	checkSays(t, clash.Notes(), `column "source" is kept as "source_2"`)
-	checkSays(t, load("a b; 1 2; 2 1", graph.Options{Undirected: true}).Notes(), "every edge is listed both ways")
+	checkSays(t, load("a b; 1 2; 2 1", graph.TableOptions{Undirected: true}).Notes(), "every edge is listed both ways")
 	checkSays(t, load("a b weight; 1 2 9007199254740993").Notes(), "rounds the largest integers")
 	checkSays(t, must(graph.FromTable(headerless("c1 c2 c3; 1 2 1700000000"))).Notes(), "column 3 is taken as the weight")
-	if notes := load("a b; 1 2; 2 1; 2 3", graph.Options{Undirected: true}).Notes(); len(notes) > 0 {
+	if notes := load("a b; 1 2; 2 1; 2 3", graph.TableOptions{Undirected: true}).Notes(); len(notes) > 0 {
 		t.Errorf("got %q", notes)
 	}
 }
 
 func TestAVertexTableIsJoinedByID(t *testing.T) {
-	g := load("from to; 1 2; 2 3", graph.Options{Vertices: rows("name id; two '2; one '1; again '2; nobody _; alone '4")})
+	g := load("from to; 1 2; 2 3", graph.TableOptions{Vertices: rows("name id; two '2; one '1; again '2; nobody _; alone '4")})
 	checkPrinted(t, g.Vertices(), "1 one; 2 two; 3 <nil>; 4 alone")
 	checkPrinted(t, must(g.Attributes([]int{4, 1})), "4 alone; 1 one")
 	for _, want := range []string{"lacks 1 id of the edges, whose attributes are null: 3", "repeats 1 id", "1 row has no id"} {
 		checkSays(t, g.Notes(), want)
 	}
-	checkSays(t, load("from to; 1 2", graph.Options{Vertices: rows("name code; one 1")}).Notes(), "choose it with VertexID")
+	checkSays(t, load("from to; 1 2", graph.TableOptions{Vertices: rows("name code; one 1")}).Notes(), "choose it with VertexID")
 }
 
 func TestAVertexTableOfABipartiteGraph(t *testing.T) {
@@ -103,7 +103,7 @@ func TestAVertexTableOfABipartiteGraph(t *testing.T) {
 		{"id kind name; 1 item Up; 1 user Bo", "kind", "1 user Bo; 3 user <nil>; 1 item Up; 2 item <nil>"},
 		{"id kind name; 1 film Up; 3 person Ann", "kind", "1 person <nil>; 3 person Ann; 1 film Up; 2 film <nil>"},
 	} {
-		g := load(edges, graph.Options{Bipartite: true, Vertices: rows(c.vertices), VertexID: "1", Partition: c.partition})
+		g := load(edges, graph.TableOptions{Bipartite: true, Vertices: rows(c.vertices), VertexID: "1", Partition: c.partition})
 		checkPrinted(t, g.Vertices(), c.want)
 		checkPrinted(t, g.Edges(), "1 1; 1 2; 3 2")
 	}

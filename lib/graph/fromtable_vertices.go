@@ -13,12 +13,12 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-// vertexTable is the table of Options.Vertices.
+// vertexTable is the table of TableOptions.Vertices.
 type vertexTable struct {
 	loading.Table
 	ids       field
 	others    attributes
-	partition int      // the index in others of Options.Partition, or -1
+	partition int      // the index in others of TableOptions.Partition, or -1
 	rows      []uint32 // the dense id in each row
 }
 

@@ -44,13 +44,13 @@ func rows(text string) *table.Table {
 	return must(table.FromRows(strings.Fields(lines[0]), values))
 }
 
-func load(edges string, opts ...graph.Options) *graph.Graph {
+func load(edges string, opts ...graph.TableOptions) *graph.Graph {
 	return must(graph.FromTable(rows(edges), opts...))
 }
 
 // ratings is bipartite, and its users and items share the keys 1 and 2.
 func ratings() *graph.Graph {
-	return load("user item stars; 1 1 5; 1 2 3; 2 1 4; 2 2 1; 3 2 2; 3 9 4", graph.Options{Bipartite: true, Weight: "stars"})
+	return load("user item stars; 1 1 5; 1 2 3; 2 1 4; 2 2 1; 3 2 2; 3 9 4", graph.TableOptions{Bipartite: true, Weight: "stars"})
 }
 
 // tollRoads has keys whose order is not that of the rows, and an island:

@@ -35,7 +35,7 @@ func TestMarvelAgreesWithSciPy(t *testing.T) {
 	if err := json.Unmarshal(testenv.Python(t, nil, "testdata/marvel.py", edges), &want); err != nil {
 		t.Fatal(err)
 	}
-	g := must(graph.FromTable(readCSV(t, edges), graph.Options{Vertices: readCSV(t, vertices), Partition: "type", Bipartite: true}))
+	g := must(graph.FromTable(readCSV(t, edges), graph.TableOptions{Vertices: readCSV(t, vertices), Partition: "type", Bipartite: true}))
 	heroes, newman := must(g.Project("hero")), must(g.Project("hero", graph.ProjectOptions{Weighting: "newman"}))
 	reference.Close(t, []float64{
 		float64(heroes.NumVertices()), total(must(must(g.Partitions()).Where("type", "==", "comic")), "size"), float64(heroes.NumEdges()),
@@ -44,6 +44,6 @@ func TestMarvelAgreesWithSciPy(t *testing.T) {
 
 	// The one more hero is Spider-Man as the vertex table misspells him. By its types alone, the real one has no partition.
 	checkSays(t, g.Notes(), `"SPIDER-MAN / PETER PARKER"; it has "SPIDER-MAN / PETER PARKERKER", which no edge does`)
-	byType := must(graph.FromTable(readCSV(t, edges), graph.Options{Vertices: readCSV(t, vertices), Partition: "type"}))
+	byType := must(graph.FromTable(readCSV(t, edges), graph.TableOptions{Vertices: readCSV(t, vertices), Partition: "type"}))
 	checkSays(t, must(byType.Project("hero")).Notes(), `1 vertex without a partition, such as "SPIDER-MAN / PETER PARKER"`)
 }

@@ -46,10 +46,10 @@ func (g *Graph) MaxFlow(from, to any, opts ...FlowOptions) (*Flow, error) {
 			side = append(side, u)
 		}
 	}
-	facts := fmt.Sprintf(" from %s to %s: %.12g, %s", g.label(source), g.label(target), found.Value, g.weightUse(!chosen(opts).Unweighted))
+	facts := fmt.Sprintf(" from %s to %s: %.12g, %s", g.label(source), g.label(target), found.Total, g.weightUse(!chosen(opts).Unweighted))
 	return &Flow{
 		Result:     g.edgeResult(used, "Maximum flow"+facts, append(attributes{{"flow", table.Floats(amounts...)}}, g.edgeFields(used)...)...),
-		Total:      found.Value,
+		Total:      found.Total,
 		Cut:        g.edgeListing(found.Cut, "Minimum cut"+facts),
 		SourceSide: g.resultFor(side, "The source's side of the minimum cut"+facts),
 	}, nil

@@ -72,7 +72,7 @@ func methodNames() (names []string) {
 }
 
 func small(edges, vertices string, undirected bool) *graph.Graph {
-	return load("from to weight tag"+edges, graph.Options{Vertices: rows("id kind" + vertices), Partition: "kind", Undirected: undirected})
+	return load("from to weight tag"+edges, graph.TableOptions{Vertices: rows("id kind" + vertices), Partition: "kind", Undirected: undirected})
 }
 
 func TestEveryMethodWorksOnTheSmallestGraphs(t *testing.T) {

@@ -84,7 +84,7 @@ func (m model) graph() *graph.Graph {
 	for _, key := range m.keys() {
 		all = append(all, []any{m.vertices[key].kind, key, m.vertices[key].age})
 	}
-	opt := graph.Options{Undirected: m.undirected, Vertices: must(table.FromRows([]string{"kind", "id", "age"}, all))}
+	opt := graph.TableOptions{Undirected: m.undirected, Vertices: must(table.FromRows([]string{"kind", "id", "age"}, all))}
 	if m.kind {
 		opt.Partition = "kind"
 	}

@@ -20,7 +20,7 @@ func keyed(c *reference.Case) *graph.Graph {
 	for u := range c.NumVertices() {
 		vertices = append(vertices, []any{scrambled(u), u % 3, u})
 	}
-	return must(graph.FromTable(edgesOf(c, scrambled), graph.Options{
+	return must(graph.FromTable(edgesOf(c, scrambled), graph.TableOptions{
 		Undirected: !c.Directed(), Vertices: must(table.FromRows([]string{"id", "third", "u"}, vertices)), Partition: "third",
 	}))
 }

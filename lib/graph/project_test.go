@@ -24,7 +24,7 @@ func edgesOf[K any](c *reference.Case, key func(u int) K) *table.Table {
 
 func TestProjectionAgreesWithNetworkX(t *testing.T) {
 	reference.Each(t, reference.Random(), func(t *testing.T, c *reference.Case) {
-		g := must(graph.FromTable(edgesOf(c, func(u int) int { return u }), graph.Options{Bipartite: true, Undirected: !c.Directed()}))
+		g := must(graph.FromTable(edgesOf(c, func(u int) int { return u }), graph.TableOptions{Bipartite: true, Undirected: !c.Directed()}))
 		for side, name := range []string{"source", "target"} {
 			for weighting, want := range reference.Ask[map[string]map[string]float64](t, c, "answers.projections", side) {
 				projected := must(g.Project(name, graph.ProjectOptions{Weighting: weighting}))
@@ -44,7 +44,7 @@ func TestProjectionAgreesWithNetworkX(t *testing.T) {
 }
 
 func TestProjectionAmongSeveralPartitions(t *testing.T) {
-	g := load("from to; ann film; film bob; ann club; bob club; cy club; ann cy", graph.Options{
+	g := load("from to; ann film; film bob; ann club; bob club; cy club; ann cy", graph.TableOptions{
 		Vertices: rows("id kind age; ann person 30; bob person 40; cy person 50; di person 60; film work _; club group _"), Partition: "kind",
 	})
 	people := must(g.Project("person"))
@@ -62,7 +62,7 @@ func TestResultsTooLargeForMemoryAreRefused(t *testing.T) {
 	for i := range fans {
 		fans[i] = int64(i)
 	}
-	star := must(graph.FromTable(must(table.New([]string{"fan", "band"}, table.Ints(fans...), table.Ints(make([]int64, len(fans))...))), graph.Options{Bipartite: true}))
+	star := must(graph.FromTable(must(table.New([]string{"fan", "band"}, table.Ints(fans...), table.Ints(make([]int64, len(fans))...))), graph.TableOptions{Bipartite: true}))
 	checkSays(t, errorFrom(star.Project("fan")), "set MinWeight")
 	checkSays(t, errorFrom(star.AllPairs()), "use ShortestPaths")
 	checkSays(t, errorFrom(star.Matrix("adjacency")), `ask for the form "coordinate"`)

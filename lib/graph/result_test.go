@@ -33,7 +33,7 @@ func TestAListOfVerticesSaysWhichAreInIt(t *testing.T) {
 }
 
 func TestEveryFormOfVertexValues(t *testing.T) {
-	g := load("from to; a b; b c", graph.Options{Vertices: rows("id age; a 30; b 40; c _")})
+	g := load("from to; a b; b c", graph.TableOptions{Vertices: rows("id age; a 30; b 40; c _")})
 	for _, c := range []struct {
 		values any
 		want   string

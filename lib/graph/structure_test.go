@@ -27,7 +27,7 @@ func TestColorsAndIndependentSetsHoldByKey(t *testing.T) {
 }
 
 func TestMatchingByKey(t *testing.T) {
-	for _, g := range []*graph.Graph{load("worker job; 1 1; 1 2; 2 1; 3 2; 3 3", graph.Options{Bipartite: true}), load("a b; x1 y1; y2 x1; y1 x2; x3 y2; x3 y3")} {
+	for _, g := range []*graph.Graph{load("worker job; 1 1; 1 2; 2 1; 3 2; 3 3", graph.TableOptions{Bipartite: true}), load("a b; x1 y1; y2 x1; y1 x2; x3 y2; x3 y3")} {
 		matching := must(g.BipartiteMatching())
 		matched := must(must(g.WithEdgeAttribute("matched", matching)).WhereEdges("matched", "==", true))
 		if degree := must(matched.Degree()); matching.NumRows() != 3 || total(degree.Top(1), "degree") != 1 || total(degree, "degree") != 6 {
@@ -42,7 +42,7 @@ func TestMatchingByKey(t *testing.T) {
 
 // barbell is two triangles, a b c and x y z, with an edge from c to x.
 func barbell() *graph.Graph {
-	return load("from to; z y; y x; x z; c x; c b; b a; a c", graph.Options{Undirected: true})
+	return load("from to; z y; y x; x z; c x; c b; b a; a c", graph.TableOptions{Undirected: true})
 }
 
 func TestCommunitiesByKey(t *testing.T) {

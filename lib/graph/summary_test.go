@@ -9,7 +9,7 @@ import (
 )
 
 func TestTheSummarySaysWhatWasLoaded(t *testing.T) {
-	g := load("from to km road; a b 1 A1; b a 2 A2; c c 3 A3", graph.Options{
+	g := load("from to km road; a b 1 A1; b a 2 A2; c c 3 A3", graph.TableOptions{
 		Name: "roads", Weight: "km", Undirected: true, Vertices: rows("id kind people; a town 9; b town 8; c farm 2; d farm 0"), Partition: "kind",
 	})
 	want := `roads: undirected, weighted graph, 4 vertices, 3 edges
@@ -35,7 +35,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	one := table.Strings(text)
 	edges := must(table.New([]string{text + "1", text + "2", text + "3", text + "4"}, one, one, table.Ints(1), one)).WithNotes(text)
 	vertices := must(table.New([]string{"id", text + "5", text + "6"}, one, one, one))
-	g := must(graph.FromTable(edges, graph.Options{Source: "1", Target: "2", Weight: "3", Vertices: vertices, Partition: "2", Name: text}))
+	g := must(graph.FromTable(edges, graph.TableOptions{Source: "1", Target: "2", Weight: "3", Vertices: vertices, Partition: "2", Name: text}))
 	for _, shown := range []interface {
 		HTML() string
 		String() string

@@ -46,7 +46,7 @@ func (g *Graph) WithWeight(name string) (*Graph, error) {
 		return g, nil
 	}
 	slots := g.edgeSlots()
-	l := &loader{Options: Options{Context: g.context()}, graph: g.derived()}
+	l := &loader{TableOptions: TableOptions{Context: g.context()}, graph: g.derived()}
 	l.edges.sources, l.edges.targets = g.endsOf(slots)
 	l.edges.attributes, l.edges.undirected = g.edgeFields(slots), !g.Directed()
 	if name != "" {

@@ -19,7 +19,7 @@ import (
 // are null where one side lacks them. In a graph loaded as bipartite the sources
 // are of its first partition and the targets of its second; with other
 // partitions, new vertices are in "(none)".
-func (g *Graph) WithEdges(edges table.Tabular, opts ...Options) (*Graph, error) {
+func (g *Graph) WithEdges(edges table.Tabular, opts ...TableOptions) (*Graph, error) {
 	opt, err := g.optionsForMore(edges, opts)
 	if err != nil {
 		return nil, err
@@ -51,7 +51,7 @@ func (g *Graph) WithEdges(edges table.Tabular, opts ...Options) (*Graph, error) 
 }
 
 // optionsForMore fills in what the graph already knows of a table of more edges.
-func (g *Graph) optionsForMore(edges table.Tabular, opts []Options) (Options, error) {
+func (g *Graph) optionsForMore(edges table.Tabular, opts []TableOptions) (TableOptions, error) {
 	opt, err := option.One(opts)
 	if err != nil {
 		return opt, err
@@ -85,7 +85,7 @@ func (g *Graph) optionsForMore(edges table.Tabular, opts []Options) (Options, er
 
 // uniteVertices gives g the vertices of old and more. It returns the new dense
 // ids of the vertices of each, and the starts of the partitions.
-func (g *Graph) uniteVertices(old, more *Graph, opt Options) (newIDs [][]uint32, starts []int, err error) {
+func (g *Graph) uniteVertices(old, more *Graph, opt TableOptions) (newIDs [][]uint32, starts []int, err error) {
 	partitions := [][]uint32{old.partitionCodes(), more.partitionCodes()}
 	if old.partitions != nil && !opt.Bipartite {
 		if partitions[1], err = g.placeInPartitions(old, more.keys); err != nil {

@@ -11,7 +11,7 @@ import (
 )
 
 // Options change how a file is read. Their fields mean what those of
-// [graph.Options] do.
+// [graph.TableOptions] do.
 type Options struct {
 	// Name is what errors and the summary call the file.
 	Name string

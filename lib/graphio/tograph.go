@@ -53,7 +53,7 @@ func (d *document) graph(opt Options) (*graph.Graph, error) {
 }
 
 func (d *document) build(opt Options) (*graph.Graph, error) {
-	to := graph.Options{
+	to := graph.TableOptions{
 		Source: "source", Target: "target", Weight: opt.Weight, Unweighted: opt.Unweighted, Bipartite: opt.Bipartite,
 		Vertices: opt.Vertices, VertexID: opt.VertexID, Partition: opt.Partition, Name: cmp.Or(opt.Name, d.title), Context: d.ctx,
 	}

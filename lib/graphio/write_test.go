@@ -17,7 +17,7 @@ import (
 
 var withAttributes = []graphio.Format{graphio.GraphML, graphio.GEXF, graphio.GML, graphio.DOT, graphio.NodeLink}
 
-func graphOf(opt graph.Options, names []string, columns ...table.Column) *graph.Graph {
+func graphOf(opt graph.TableOptions, names []string, columns ...table.Column) *graph.Graph {
 	return reference.Must(graph.FromTable(reference.Must(table.New(names, columns...)), opt))
 }
 
@@ -27,7 +27,7 @@ func TestAwkwardValuesComeBack(t *testing.T) {
 	vertices := reference.Must(table.New([]string{"id", "note", "big"}, table.Strings(keys...), table.Strings(keys...),
 		table.Ints(math.MaxInt64, math.MinInt64, 0, 0, 0, 0, 0).WithNulls([]bool{false, false, true, false, false, false, false})))
 	for _, undirected := range []bool{false, true} {
-		opt := graph.Options{Undirected: undirected, Vertices: vertices}
+		opt := graph.TableOptions{Undirected: undirected, Vertices: vertices}
 		g := graphOf(opt, []string{"source", "target", "weight"},
 			table.Strings(keys[0], keys[0], keys[2], keys[3], keys[5]), table.Strings(keys[1], keys[1], keys[2], keys[4], keys[0]),
 			table.Floats(0.1, 1e-300, math.Inf(1), -2, 1e21))
@@ -63,7 +63,7 @@ func TestPublicFilesSurviveTheirOwnFormat(t *testing.T) {
 }
 
 func TestLossesAreSaid(t *testing.T) {
-	g := graphOf(graph.Options{Source: "user", Target: "item", Bipartite: true}, []string{"user", "item", "liked it"},
+	g := graphOf(graph.TableOptions{Source: "user", Target: "item", Bipartite: true}, []string{"user", "item", "liked it"},
 		table.Ints(1, 5), table.Ints(1, 2), table.Bools(true, false))
 	for format, wanted := range map[graphio.Format][]string{
 		graphio.MatrixMarket: {"cannot hold the vertices' ids", `"liked it"`, `"partition"`},
@@ -85,7 +85,7 @@ func TestLossesAreSaid(t *testing.T) {
 }
 
 func TestWhatCannotBeWrittenIsAnError(t *testing.T) {
-	g := graphOf(graph.Options{}, []string{"source", "target"}, table.Strings("bell\a"), table.Strings(`end\`))
+	g := graphOf(graph.TableOptions{}, []string{"source", "target"}, table.Strings("bell\a"), table.Strings(`end\`))
 	for _, format := range []graphio.Format{graphio.GraphML, graphio.GEXF, graphio.DOT, graphio.METIS, "png"} {
 		if graphio.Write(t.Context(), io.Discard, g, format) == nil {
 			t.Errorf("%s: no error", format)
@@ -99,7 +99,7 @@ func TestExchangeWithOtherTools(t *testing.T) {
 	captureNotes(t)
 	dir := t.TempDir()
 	vertices := reference.Must(table.New([]string{"id", "size"}, table.Strings("a", "b c", "d&e", "lone"), table.Ints(1, 2, 3, 4)))
-	g := graphOf(graph.Options{Vertices: vertices}, []string{"source", "target", "weight", "kind"},
+	g := graphOf(graph.TableOptions{Vertices: vertices}, []string{"source", "target", "weight", "kind"},
 		table.Strings("a", "b c", "d&e"), table.Strings("b c", "d&e", "d&e"), table.Floats(0.5, 2, 1e-7), table.Strings("x", "y", "z"))
 	for _, extension := range []string{".graphml", ".gexf", ".gml", ".net", ".json", ".mtx"} {
 		format, _ := graphio.FormatOf(extension)

@@ -35,7 +35,7 @@ func (l *loader) loadCached(source any) (*graph.Graph, error) {
 	folder, folderErr := cacheFolder("snapshots")
 	path := filepath.Join(folder, wish+"-"+state+".arrow")
 	if folderErr == nil {
-		if g, err := arrowio.ReadGraph(l.Context, path, graph.Options{}); err == nil {
+		if g, err := arrowio.ReadGraph(l.Context, path, graph.TableOptions{}); err == nil {
 			_ = os.Chtimes(path, time.Now(), time.Now())
 			for _, note := range g.Notes() {
 				ambient.Note(note)

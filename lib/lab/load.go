@@ -89,7 +89,7 @@ func (l *loader) load(source any) (*graph.Graph, error) {
 	if l.format.graph != "" {
 		return l.readGraphFile(source, vertices)
 	}
-	return arrowio.ReadGraph(l.Context, source, graph.Options{
+	return arrowio.ReadGraph(l.Context, source, graph.TableOptions{
 		Source: l.Source, Target: l.Target, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
 		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
 	}, l.tableOptions())

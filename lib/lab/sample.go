@@ -36,7 +36,7 @@ func Sample(name string) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return arrowio.ReadGraph(ctx, bytes.NewReader(flights), graph.Options{Name: name, Weight: "count", Vertices: vertices})
+	return arrowio.ReadGraph(ctx, bytes.NewReader(flights), graph.TableOptions{Name: name, Weight: "count", Vertices: vertices})
 }
 
 // SampleFile returns the path of a Parquet file to try [Load] on, which it puts

@@ -25,7 +25,7 @@ func (g *Graph) Collect() (*graph.Graph, error) {
 		j.afford(fmt.Sprintf("a graph of %s and %s", words.Count(s.Vertices, "vertex"), words.Count(s.Edges, "edge")),
 			2*(edges.bytes+vertices.bytes)+int64(s.Edges)*buildBytesPerEdge+int64(s.Vertices)*buildBytesPerVertex,
 			"collect a part of it, from Around, WhereVertices or SampleEdges, or load fewer Columns")
-		o := graph.Options{Source: g.ends[0], Target: g.ends[1], Undirected: !g.directed, Unweighted: !g.weighted, Bipartite: g.bipartite, Name: g.name, Context: j.ctx}
+		o := graph.TableOptions{Source: g.ends[0], Target: g.ends[1], Undirected: !g.directed, Unweighted: !g.weighted, Bipartite: g.bipartite, Name: g.name, Context: j.ctx}
 		if g.weighted {
 			o.Weight = g.edgeColumns[0].Name
 		}
