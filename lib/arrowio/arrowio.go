@@ -34,7 +34,7 @@ type Options struct {
 	// Columns are the only ones to read, beside those that a graph needs. Each
 	// is a name, in any case, or a position from "1".
 	Columns []string
-	// NoAttributes reads only the columns that a graph needs.
+	// NoAttributes reads only the columns that a graph needs. A snapshot keeps its attributes.
 	NoAttributes bool
 
 	// Separator is the character between fields. " " means runs of spaces and tabs.

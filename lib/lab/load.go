@@ -175,7 +175,7 @@ func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph
 	}{
 		{"Source", l.Source != ""}, {"Target", l.Target != ""}, {"Separator", l.Separator != ""}, {"Header", l.Header != ""},
 		{"Comment", l.Comment != ""}, {"Decimal", l.Decimal != ""}, {"Sheet", l.Sheet != ""}, {"SkipLines", l.SkipLines != 0},
-		{"Columns", len(l.Columns) > 0}, {"NoAttributes", l.NoAttributes},
+		{"Columns", len(l.Columns) > 0},
 	} {
 		if option.set {
 			unused = append(unused, option.name)

@@ -41,7 +41,8 @@ type LoadOptions struct {
 
 	// Columns are the only columns to read, beside the ends and the weight.
 	Columns []string
-	// NoAttributes reads only the ends and the weight.
+	// NoAttributes saves work on an edge table by reading only the ends and the
+	// weight. A graph format or a snapshot keeps its attributes.
 	NoAttributes bool
 
 	// Format is needed only where the name and the content mislead. It is an
