@@ -14,6 +14,10 @@ linters:
           arguments: [{allowTypesBefore: "*testing.T,testing.TB"}]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # Only a bare io.EOF is a clean end. A wrapped one is a file cut short.
+      - linters: [errorlint]
+        source: '[!=]= io\.EOF'
 formatters:
   enable: [gofmt]
 issues:
