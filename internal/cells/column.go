@@ -208,6 +208,8 @@ type Grid struct {
 	Notes  []string
 	// Semicolons says that the file is of a kind that usually has decimal commas.
 	Semicolons bool
+	// Matrix is as in [Layout].
+	Matrix bool
 	// Undirected and Bipartite are what the file's comments say of its graph.
 	Undirected, Bipartite bool
 }

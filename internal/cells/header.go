@@ -30,7 +30,9 @@ type Layout struct {
 	// First is the first row that is not a title or empty.
 	First     int
 	HasHeader bool
-	Notes     []string
+	// Matrix says that the table is a square of numbers with labels.
+	Matrix bool
+	Notes  []string
 }
 
 func filled(row []string) (n int) {
@@ -51,7 +53,8 @@ func (h Hints) Layout(rows [][]string) Layout {
 			words.Count(len(titles), "title line"), words.Quote(strings.TrimSpace(strings.Join(titles[0], " ")))))
 	}
 	first, sure := rows[l.First], true
-	if l.HasHeader = h.Header == "yes"; h.Header == "" {
+	l.Matrix = h.Header != "no" && isMatrix(first, rows[l.First+1:])
+	if l.HasHeader = h.Header == "yes" || l.Matrix; h.Header == "" && !l.Matrix {
 		l.HasHeader, sure = h.isHeader(first, rows[l.First+1:])
 	}
 	if shown := words.Quoted(first[:min(len(first), 4)]); !sure && l.HasHeader {
@@ -130,6 +133,9 @@ func (h Hints) isHeader(first []string, rest [][]string) (header, sure bool) {
 			return true, true
 		}
 	}
+	if isCountingHeader(first, rest) {
+		return true, false
+	}
 	var numbers, labels, odd int // columns whose first cell is a number, names numbers, or is unlike the rest
 	for i, cell := range first {
 		switch below := shapesOf(rest, i); {
@@ -146,7 +152,7 @@ func (h Hints) isHeader(first []string, rest [][]string) (header, sure bool) {
 	case labels > 0 && !again:
 		return true, numbers == 0 && (len(rest) > 2 || filled(first) == labels || slices.ContainsFunc(first, isColumnWord))
 	case numbers > 0:
-		return false, !isCounting(first) || len(rest) < 20 || !slices.ContainsFunc(rest, hasText)
+		return false, !IsCounting(first) || len(rest) < 20 || !slices.ContainsFunc(rest, hasText)
 	case again:
 		return false, true
 	case slices.ContainsFunc(first, isColumnWord):
@@ -167,16 +173,6 @@ func recurs(row []string, others [][]string) bool {
 func numbered(first []string, rest [][]string) bool {
 	stem := func(cell string) string { return strings.TrimRight(cell, "0123456789") }
 	return len(rest) > 0 && stem(first[0]) != "" && stem(first[0]) == stem(rest[0][0])
-}
-
-// isCounting matches 0,1,2, the header that pandas writes for columns without names.
-func isCounting(row []string) bool {
-	for i, cell := range row {
-		if cell != fmt.Sprint(i) {
-			return false
-		}
-	}
-	return true
 }
 
 func hasText(row []string) bool {

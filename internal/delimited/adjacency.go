@@ -2,12 +2,17 @@ package delimited
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/cells"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/internal/textfile"
 )
+
+var errEdgeAttributes = errors.New("it has edge attributes in braces, which an adjacency list cannot hold; " +
+	"NetworkX's multiline adjacency list is not read, so write the graph with write_edgelist (as .edgelist) or write_graphml")
 
 // ReadAdjacency reads lines that each have a vertex and then its neighbors. It
 // gives a row for each neighbor, and the first field of each line.
@@ -60,6 +65,8 @@ func addNeighbors(s *scanner, pairs, firsts *cells.Builder) error {
 		var err error
 		switch {
 		case cell == "":
+		case i > 0 && (cell == "{}" || strings.HasPrefix(cell, "{'")):
+			err = errEdgeAttributes
 		case i == 0:
 			err = firsts.AddRow(cell)
 		default:

@@ -120,7 +120,7 @@ func (d *dialect) sniff(b *blocks, opt Options) (*cells.Grid, error) {
 	d.separator, grid.Semicolons = sample.separator, sample.separator == ';'
 	layout := opt.Layout(sample.rows)
 	first, start := sample.rows[layout.First], layout.First
-	grid.Names, grid.Headerless = make([]string, len(first)), true
+	grid.Names, grid.Headerless, grid.Matrix = make([]string, len(first)), true, layout.Matrix
 	if names := d.commentedNames(comments, len(first), opt.Hints); names != nil && (opt.Header == "yes" || !layout.HasHeader || len(layout.Notes) > 0) && !opt.Names(first) {
 		grid.Names, grid.Headerless, layout.Notes = names, false, nil
 		start = 0

@@ -24,6 +24,7 @@ type jsonRows struct {
 	cells.Builder
 	hasStrings      map[int]bool
 	objects, arrays bool
+	hasScalars      bool
 }
 
 // readJSON reads one record after another, or one array of them.
@@ -34,7 +35,7 @@ func (r *request) readJSON(f *input.File, part *part) (*content, error) {
 	}
 	buffered := bufio.NewReader(text)
 	head, _ := buffered.Peek(512)
-	limited := &io.LimitedReader{R: buffered, N: longestJSONRecord}
+	limited := &io.LimitedReader{R: &strictJSON{from: buffered}, N: longestJSONRecord}
 	decoder, rows := json.NewDecoder(limited), &jsonRows{hasStrings: map[int]bool{}}
 	head = bytes.Join(bytes.Fields(head), nil)
 	inArray := len(head) > 1 && head[0] == '[' && bytes.ContainsAny(head[1:2], "{[]")
@@ -72,6 +73,9 @@ func (r *request) readJSON(f *input.File, part *part) (*content, error) {
 	if len(grid.Columns) == 0 {
 		return nil, errEmpty
 	}
+	if grid.Rows == 1 && rows.objects && !rows.hasScalars && !inArray {
+		return nil, errJSONColumns
+	}
 	grid.Headerless, grid.Notes = rows.arrays, text.Notes()
 	grid.Locate = func(row int) string { return "record " + words.Int(row+1) }
 	typed := make([]table.Column, len(grid.Columns))
@@ -95,8 +99,12 @@ func (j *jsonRows) add(record string) error {
 			column = j.Named(jsonText(value))
 			value, rest = cutJSON(rest)
 		}
-		if value == "null" {
+		j.hasScalars = j.hasScalars || value[0] != '{' && value[0] != '['
+		switch value {
+		case "null":
 			continue
+		case jsonInfinity, "-" + jsonInfinity:
+			value = strings.Replace(value, jsonInfinity, "Inf", 1)
 		}
 		if err := j.Set(column, jsonText(value)); err != nil {
 			return err

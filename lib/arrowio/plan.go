@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/edgewise-graph/edgewise/internal/cells"
 	"github.com/edgewise-graph/edgewise/internal/loading"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -35,7 +36,8 @@ type plan struct {
 }
 
 func (r *request) plan(names []string, headerless bool, part *part) (*plan, error) {
-	p := &plan{stored: len(names), headerless: headerless, part: part}
+	p := &plan{stored: len(names), part: part}
+	p.headerless = headerless || r.edges != nil && cells.IsCounting(names) // 0,1,2 tells no more than no header
 	p.nameColumns(names)
 	p.names = append(p.names, part.keysBeyond(p.names)...)
 	p.roles = make([]role, len(p.names))
@@ -96,6 +98,9 @@ func (p *plan) nameColumns(names []string) {
 // chooseEdges settles the ends and the weight by name, since positions change when columns are skipped.
 func (p *plan) chooseEdges(edges graph.TableOptions) error {
 	choice := loading.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless}
+	if choice.Source+choice.Target == "" && slices.Equal(p.names[:p.stored], []string{"column1", "0", "1"}) { // pandas' index comes first
+		choice.Source, choice.Target = "0", "1"
+	}
 	source, target, err := loading.Ends(p.names, choice)
 	if err != nil && p.stored < len(p.names) { // the columns of the folders need not put the ends in doubt
 		if s, t, ownErr := loading.Ends(p.names[:p.stored], choice); ownErr == nil {

@@ -55,6 +55,9 @@ func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
 			for _, role := range p.roles[:len(names)] {
 				wanted = append(wanted, role != skipped)
 			}
+			if at := directionColumn(names); at >= 0 && r.edges != nil {
+				wanted[at] = true
+			}
 		}
 		return wanted
 	}
@@ -67,6 +70,9 @@ func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
 
 // fromGrid gives each column its type. typed, which may be nil, has those whose type the file states.
 func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (*content, error) {
+	if grid.Matrix && r.edges != nil && r.edges.Source+r.edges.Target == "" {
+		return nil, errMatrix
+	}
 	if typed == nil {
 		r.dropMargins(grid, part)
 	}
@@ -75,9 +81,15 @@ func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (
 		return nil, r.explainColumns(err, grid)
 	}
 	columns := make([]table.Column, len(grid.Columns))
+	if r.edges != nil {
+		p.believeDirection(grid)
+		if typed == nil {
+			p.mendWholeFloats(grid, columns)
+		}
+	}
 	for i, c := range grid.Columns {
 		switch how := (cells.Typing{Name: p.names[i], Weight: p.roles[i] == weight}); {
-		case p.roles[i] == skipped:
+		case p.roles[i] == skipped || columns[i] != nil:
 		case typed != nil && typed[i] != nil:
 			columns[i] = typed[i]
 		case p.roles[i] == id && typed == nil:
@@ -97,8 +109,8 @@ func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (
 	}
 	if r.edges != nil {
 		p.edges.Undirected, p.edges.Bipartite = p.edges.Undirected || grid.Undirected, p.edges.Bipartite || grid.Bipartite
-		if grid.Headerless && r.edges.Source+r.edges.Target == "" && (len(columns) > 3 || len(columns) == 3 && columns[2] != nil && !isNumeric(columns[2].Type())) {
-			grid.Notes = append(grid.Notes, fmt.Sprintf("there is no header, so the first two of the %d columns are taken as the ends; "+
+		if p.headerless && r.edges.Source+r.edges.Target == "" && (len(columns) > 3 || len(columns) == 3 && columns[2] != nil && !isNumeric(columns[2].Type())) {
+			grid.Notes = append(grid.Notes, fmt.Sprintf("no header names the columns, so the first two of the %d columns are taken as the ends; "+
 				"choose others by position with Source and Target (--source and --target)", len(columns)))
 		}
 	}

@@ -172,7 +172,7 @@ func (r *request) gridOf(rows [][]string, sheet string) (*cells.Grid, error) {
 	for i, name := range names {
 		grid.Names[i] = strings.TrimSpace(name)
 	}
-	grid.Headerless, grid.Notes = !layout.HasHeader, layout.Notes
+	grid.Headerless, grid.Matrix, grid.Notes = !layout.HasHeader, layout.Matrix, layout.Notes
 	grid.Locate = func(row int) string { return fmt.Sprintf("sheet %q, row %d", sheet, numbers[row]) }
 	return grid, nil
 }

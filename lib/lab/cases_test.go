@@ -120,6 +120,24 @@ var goodFiles = []struct {
 	{"time,clock\ncat,dog\n", options{}, "cat dog | cat>dog", "taken as the header"},
 	{"user_1,item_7\nuser_2,item_8\n", options{}, "item_7 item_8 user_1 user_2 | user_1>item_7 user_2>item_8", "taken as data"},
 
+	// What pandas, Gephi and Python write
+	{"0,1\na,b\nb,c\n", options{}, "a b c | a>b b>c", "taken as the header"},
+	{"0,1,2\na,b,0.5\n", options{}, "a b | a>b:0.5", "taken as the header"},
+	{"0,1\n1,2\n", options{}, "0 1 2 | 0>1 1>2", ""},
+	{",0,1\n0,a,b\n1,b,c\n", options{NoAttributes: true}, "a b c | a>b b>c", "taken as the header"},
+	{",0,1\n0,10,20\n1,20,30\n", options{NoAttributes: true}, "10 20 30 | 10>20 20>30", "taken as the header"},
+	{",0,1\n0,a,b\n", options{}, "a b | a>b{column1=0}", "taken as the header"},
+	{"1,2,3\n2,3,4\n3,1,5\n", options{}, "1 2 3 | 1>2:3 2>3:4 3>1:5", "taken as the weight"},
+	{"source,target\n1,2.0\n2,3.0\n3,1.0\n4,\n", options{}, "1 2 3 4 | 1>2 2>3 3>1", "read as integers"},
+	{"1.0,2\n2.0,1\n", options{}, "1 2 | 1>2 2>1", "read as integers"},
+	{"source,target\n1,1.0\n1,1.5\n", options{}, "1 1.0 1.5 | 1>1.0 1>1.5", "spell one number"},
+	{"Source,Target,Type,Weight\na,b,Undirected,2\n", options{}, "a b | a~b:2{Type=Undirected}", "is undirected"},
+	{"Source,Target,Type\na,b,Undirected\n", options{NoAttributes: true}, "a b | a~b", "is undirected"},
+	{"Source,Target,Type\na,b,Undirected\nb,c,Directed\n", options{NoAttributes: true}, "a b c | a>b b>c", "only 1 of 2 rows"},
+	{"Source,Target,Type\na,b,Directed\nb,c,\n", options{}, "a b c | a>b{Type=Directed} b>c", ""},
+	{`{"source":"\"NaN","target":"b","x":NaN,"y":-Infinity}` + "\n" + `{"source":"b","target":"Infinity","x":Infinity,"y":-1}`, options{},
+		`"NaN Infinity b | "NaN>b{y=-Inf} b>Infinity{x=+Inf}{y=-1}`, ""},
+
 	// Comments, and what they state
 	{"1 2\n# half\n2 3 # last\n", options{}, "1 2 3 | 1>2 2>3", "skipped 1 line"},
 	{"#go,#graphs\n1,2\n", options{}, "1 2 | 1>2", "skipped as a comment"},
@@ -200,6 +218,13 @@ var badFiles = []struct {
 	{"e.jsonl", `{"source":1,"source":2}`, options{}, `"source" twice`},
 	{"e.jsonl", "{\"source\":1,\"target\":2}\n5\n", options{}, "record 2"},
 	{"e.jsonl", `{"a":` + strings.Repeat("[", 20000), options{}, "depth"},
+	{"e.json", `{"source":{"0":"a","1":"b"},"target":{"0":"b","1":"c"}}`, options{}, `orient="records"`},
+	{"e.jsonl", `{"source":["a","b"],"target":["b","c"]}`, options{}, `orient="records"`},
+	{"e.jsonl", `{"source":1,"target":2,"x":1NaN}`, options{}, "damaged"},
+	{"e.adjlist", "0 1\n1 {}\n1 0\n", options{}, "line 2: it has edge attributes"},
+	{"e.adjlist", "a 1\nb {'weight': 2}\nb 0\n", options{}, "multiline"},
+	{"e.csv", ",a,b,c\na,0.0,1.0,0.0\nb,1.0,0.0,1.0\nc,0.0,1.0,0.0\n", options{NoAttributes: true}, "graph.FromMatrix"},
+	{"e.csv", ",0,1\n0,0.0,1.0\n1,1.0,0.0\n", options{}, "graph.FromMatrix"},
 	{"e.gml", "graph [ ]", options{Source: "a"}, "leave out Source"},
 	{"e.csv", "1,2\n", options{Separator: "::"}, "one ASCII character"},
 }

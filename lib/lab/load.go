@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
 	"github.com/edgewise-graph/edgewise/internal/input"
@@ -37,6 +36,7 @@ func Load(source any, opts ...LoadOptions) (*graph.Graph, error) {
 }
 
 // LoadTable reads a table from what [Load] takes. Of a graph file it gives the edges.
+// It refuses the options that only shape a graph, such as Vertices.
 func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 	l, err := newLoader(opts)
 	if err != nil {
@@ -47,6 +47,13 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 		return nil, err
 	}
 	defer done()
+	forGraphs := []string{"Vertices", "VertexID", "Partition", "Cache"}
+	if l.format.graph == "" {
+		forGraphs = append(forGraphs, "Source", "Target", "Weight", "Undirected", "Unweighted", "Bipartite", "NoAttributes")
+	}
+	if unused := l.given(forGraphs...); unused != "" {
+		return nil, fmt.Errorf("LoadTable gives a table, not a graph: leave out %s, or use Load", unused)
+	}
 	if l.format.graph != "" {
 		g, err := l.readGraphFile(source, nil)
 		if err != nil {
@@ -168,21 +175,8 @@ func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph
 	if !ok {
 		return nil, fmt.Errorf("the format %s is read from one file or reader", l.format.graph)
 	}
-	var unused []string
-	for _, option := range []struct {
-		name string
-		set  bool
-	}{
-		{"Source", l.Source != ""}, {"Target", l.Target != ""}, {"Separator", l.Separator != ""}, {"Header", l.Header != ""},
-		{"Comment", l.Comment != ""}, {"Decimal", l.Decimal != ""}, {"Sheet", l.Sheet != ""}, {"SkipLines", l.SkipLines != 0},
-		{"Columns", len(l.Columns) > 0},
-	} {
-		if option.set {
-			unused = append(unused, option.name)
-		}
-	}
-	if len(unused) > 0 {
-		return nil, fmt.Errorf("%s is read as %s, not as a table: leave out %s, or set Format to \"csv\"", f.Name, l.format.graph, strings.Join(unused, " and "))
+	if unused := l.given("Source", "Target", "Separator", "Header", "Comment", "Decimal", "Sheet", "SkipLines", "Columns"); unused != "" {
+		return nil, fmt.Errorf("%s is read as %s, not as a table: leave out %s, or set Format to \"csv\"", f.Name, l.format.graph, unused)
 	}
 	var text io.Reader = f
 	if l.Encoding != "" {

@@ -3,6 +3,7 @@ package lab
 import (
 	"context"
 	"fmt"
+	"reflect"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/ambient"
@@ -115,6 +116,18 @@ func newLoader(opts []LoadOptions) (*loader, error) {
 	}
 	f, err := formatNamed(opt.Format)
 	return &loader{opt, f}, err
+}
+
+// given lists, for a message, those of the named options that are set.
+func (l *loader) given(names ...string) string {
+	var set []string
+	for _, name := range names {
+		value := reflect.ValueOf(l.LoadOptions).FieldByName(name)
+		if !value.IsZero() && value.Interface() != "" && (value.Kind() != reflect.Slice || value.Len() > 0) {
+			set = append(set, name)
+		}
+	}
+	return strings.Join(set, " and ")
 }
 
 func (l *loader) tableOptions() arrowio.Options {
