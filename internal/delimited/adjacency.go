@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/internal/textfile"
 )
@@ -16,7 +16,7 @@ var errEdgeAttributes = errors.New("it has edge attributes in braces, which an a
 
 // ReadAdjacency reads lines that each have a vertex and then its neighbors. It
 // gives a row for each neighbor, and the first field of each line.
-func ReadAdjacency(ctx context.Context, f *input.File, opt Options) (edges, heads *cells.Grid, err error) {
+func ReadAdjacency(ctx context.Context, f *input.File, opt Options) (edges, heads *fields.Grid, err error) {
 	d, err := newDialect(opt)
 	if err != nil {
 		return nil, nil, err
@@ -32,7 +32,7 @@ func ReadAdjacency(ctx context.Context, f *input.File, opt Options) (edges, head
 	if err := b.skipLines(opt.SkipLines); err != nil {
 		return nil, nil, err
 	}
-	var pairs, firsts cells.Builder
+	var pairs, firsts fields.Builder
 	for s := (scanner{separator: d.separator, line: b.lines}); err == nil; err = context.Cause(ctx) {
 		if s.text, err = b.next(s.text, d); err != nil || len(s.text) == 0 {
 			break
@@ -56,7 +56,7 @@ func ReadAdjacency(ctx context.Context, f *input.File, opt Options) (edges, head
 	return edges, heads, err
 }
 
-func addNeighbors(s *scanner, pairs, firsts *cells.Builder) error {
+func addNeighbors(s *scanner, pairs, firsts *fields.Builder) error {
 	if err := s.next(); err != nil {
 		return err
 	}

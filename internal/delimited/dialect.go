@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/words"
 )
 
@@ -98,14 +98,14 @@ func (d *dialect) skipPreamble(b *blocks) (comments []string, err error) {
 }
 
 // sniff works out the dialect and the names, and leaves b at the first row of data.
-func (d *dialect) sniff(b *blocks, opt Options) (*cells.Grid, error) {
+func (d *dialect) sniff(b *blocks, opt Options) (*fields.Grid, error) {
 	comments, err := d.skipPreamble(b)
 	if err != nil {
 		return nil, err
 	}
 	var sample *reading
 	var text []byte
-	grid := &cells.Grid{}
+	grid := &fields.Grid{}
 	for size := sampleSize; ; size *= 8 {
 		if text, err = b.peek(size); err != nil {
 			return nil, err
@@ -151,7 +151,7 @@ func whyNoRows(sample *reading, text []byte, lines int, comments []string) error
 		s := scanner{separator: sample.separator, text: text, at: at}
 		err := s.next()
 		if err == nil {
-			err = fmt.Errorf("it has over %s, which is the limit", words.Count(cells.MostColumns, "field"))
+			err = fmt.Errorf("it has over %s, which is the limit", words.Count(fields.MostColumns, "field"))
 		}
 		return fmt.Errorf("line %d: %w", lines+sample.lines[len(sample.rows)]+1, err)
 	}
@@ -184,7 +184,7 @@ func (d *dialect) looksLikeRow(comment string, width int) bool {
 }
 
 // commentedNames returns the names in a last comment such as "# FromNodeId ToNodeId", or nil.
-func (d *dialect) commentedNames(comments []string, width int, hints cells.Hints) []string {
+func (d *dialect) commentedNames(comments []string, width int, hints fields.Hints) []string {
 	if len(comments) == 0 || hints.Header == "no" {
 		return nil
 	}
@@ -201,7 +201,7 @@ func (d *dialect) commentedNames(comments []string, width int, hints cells.Hints
 }
 
 // believe takes in what the comments of KONECT and SNAP state.
-func (d *dialect) believe(comments []string, grid *cells.Grid) {
+func (d *dialect) believe(comments []string, grid *fields.Grid) {
 	for _, line := range comments {
 		kind := ""
 		if stated := konectLine.FindStringSubmatch(line); stated != nil {

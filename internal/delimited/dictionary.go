@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -16,8 +16,8 @@ func isDictionary(cell string) bool {
 }
 
 // spreadDictionaries makes columns of the third field of NetworkX's edge lists: a b {'weight': 3}.
-func spreadDictionaries(grid *cells.Grid) error {
-	var b cells.Builder
+func spreadDictionaries(grid *fields.Grid) error {
+	var b fields.Builder
 	texts := grid.Columns[2].Text().(*table.StringColumn)
 	for row := range texts.Len() {
 		if err := addDictionary(&b, texts.At(row)); err != nil {
@@ -34,7 +34,7 @@ func spreadDictionaries(grid *cells.Grid) error {
 	return nil
 }
 
-func addDictionary(b *cells.Builder, text string) error {
+func addDictionary(b *fields.Builder, text string) error {
 	if text == "" {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 )
 
 // leadingDigits returns the value and the count of the digits that start a word.
@@ -24,7 +24,7 @@ func leadingDigits(word uint64) (value uint64, count int) {
 
 // scanIntegers appends to the runs, which are narrow, the lines that have an
 // integer for each and nothing else. It returns where it stopped.
-func scanIntegers(text []byte, at int, separator byte, runs []cells.Run) (end, lines int) {
+func scanIntegers(text []byte, at int, separator byte, runs []fields.Run) (end, lines int) {
 	other := separator
 	if separator == spaces {
 		other = '\t'
@@ -57,7 +57,7 @@ func scanIntegers(text []byte, at int, separator byte, runs []cells.Run) (end, l
 }
 
 // undo takes back the cells of a line that turned out to be something else.
-func undo(runs []cells.Run, lines int) int {
+func undo(runs []fields.Run, lines int) int {
 	for i := range runs {
 		runs[i].Narrow = runs[i].Narrow[:len(runs[i].Narrow)-1]
 	}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/words"
 )
 
@@ -41,7 +41,7 @@ type parser struct {
 	*dialect
 	scanner
 	wanted  []bool
-	runs    []cells.Run
+	runs    []fields.Run
 	rows    int
 	places  []place
 	tallies [oddities]tally
@@ -64,7 +64,7 @@ func (p *parser) addRows(count, line int) {
 func (p *parser) parse(text []byte) error {
 	p.scanner = scanner{separator: p.dialect.separator, text: text, fields: p.fields}
 	p.rows, p.places, p.tallies = 0, p.places[:0], [oddities]tally{}
-	integers := !slices.Contains(p.wanted, false) && !slices.ContainsFunc(p.comments, cells.IsNumber)
+	integers := !slices.Contains(p.wanted, false) && !slices.ContainsFunc(p.comments, fields.IsNumber)
 	for p.at < len(text) {
 		for i := 0; integers && i < len(p.runs); i++ {
 			integers = p.runs[i].IsNarrow()
@@ -100,21 +100,21 @@ func (p *parser) parseRecord() error {
 	if err := p.next(); err != nil {
 		return err
 	}
-	fields, values := p.fields, len(p.fields)
-	for values > 0 && len(fields[values-1].text) == 0 && (values > p.width || !fields[values-1].quoted) {
+	record, values := p.fields, len(p.fields)
+	for values > 0 && len(record[values-1].text) == 0 && (values > p.width || !record[values-1].quoted) {
 		values--
 	}
 	switch {
 	case values == 0:
 		return nil
-	case mayBeComment && (values > p.width || len(fields) < p.width) && p.line == line+1:
+	case mayBeComment && (values > p.width || len(record) < p.width) && p.line == line+1:
 		p.count(skippedComment, line)
 		return nil
 	case values > p.width:
 		return p.tooWide(values)
-	case mayBeComment && (len(fields[0].text) == 1 || bytes.ContainsAny(fields[0].text, " \t")):
+	case mayBeComment && (len(record[0].text) == 1 || bytes.ContainsAny(record[0].text, " \t")):
 		p.count(keptComment, line)
-	case len(fields) < p.width:
+	case len(record) < p.width:
 		p.count(shortRow, line)
 	}
 	if p.line > line+1 && p.width > 1 && bytes.Count(p.text[start:p.at], []byte{p.scanner.separator}) >= (p.line-line)*(p.width-1) {
@@ -126,10 +126,10 @@ func (p *parser) parseRecord() error {
 	for i, wanted := range p.wanted {
 		switch {
 		case !wanted:
-		case i >= values || !fields[i].quoted && (len(fields[i].text) == 0 || string(fields[i].text) == `\N`):
+		case i >= values || !record[i].quoted && (len(record[i].text) == 0 || string(record[i].text) == `\N`):
 			p.runs[i].AddNull()
 		default:
-			p.runs[i].Add(fields[i].text)
+			p.runs[i].Add(record[i].text)
 		}
 	}
 	p.addRows(1, line)

@@ -8,7 +8,7 @@ import (
 	"sort"
 	"sync"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/internal/parallel"
 	"github.com/edgewise-graph/edgewise/internal/progress"
@@ -18,7 +18,7 @@ import (
 
 // Options are what the user said of a file. Empty ones are worked out.
 type Options struct {
-	cells.Hints
+	fields.Hints
 	Separator, Comment, Encoding string
 	SkipLines                    int
 	// Wanted marks the columns to read. If it is nil, or gives nil, all are.
@@ -26,7 +26,7 @@ type Options struct {
 }
 
 // Read parses a file on all cores. Its errors name the line, but not the file.
-func Read(ctx context.Context, f *input.File, opt Options) (*cells.Grid, error) {
+func Read(ctx context.Context, f *input.File, opt Options) (*fields.Grid, error) {
 	d, err := newDialect(opt)
 	if err != nil {
 		return nil, err
@@ -48,10 +48,10 @@ func Read(ctx context.Context, f *input.File, opt Options) (*cells.Grid, error) 
 	if r.wanted == nil {
 		r.wanted = slices.Repeat([]bool{true}, d.width)
 	}
-	r.grid.Columns = make([]*cells.Column, d.width)
+	r.grid.Columns = make([]*fields.Column, d.width)
 	for i, wanted := range r.wanted {
 		if wanted {
-			r.grid.Columns[i] = &cells.Column{}
+			r.grid.Columns[i] = &fields.Column{}
 		}
 	}
 	if err := r.readRows(ctx); err != nil {
@@ -76,7 +76,7 @@ type reader struct {
 	last chan error // gets the outcome of the last block taken
 
 	// These belong to the core whose turn it is.
-	grid     *cells.Grid
+	grid     *fields.Grid
 	places   []place
 	tallies  [oddities]tally
 	consumed int64
@@ -91,7 +91,7 @@ func (r *reader) readRows(ctx context.Context) error {
 	r.last = make(chan error, 1)
 	r.last <- nil
 	parallel.Run(parallel.Workers(), func(int) {
-		p := &parser{dialect: r.dialect, wanted: r.wanted, runs: make([]cells.Run, r.width)}
+		p := &parser{dialect: r.dialect, wanted: r.wanted, runs: make([]fields.Run, r.width)}
 		for r.readBlock(ctx, p) {
 		}
 	})
@@ -158,7 +158,7 @@ func (r *reader) add(p *parser, consumed int64) error {
 			}
 		}
 	}
-	return cells.Reserve(&r.held, int64(len(p.text)+8*p.rows*r.width))
+	return fields.Reserve(&r.held, int64(len(p.text)+8*p.rows*r.width))
 }
 
 func (r *reader) notes(opt Options) (notes []string) {

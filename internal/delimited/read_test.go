@@ -12,7 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -47,7 +47,7 @@ func readInBlocks(text io.Reader, size int, opt Options) (o outcome) {
 	return o
 }
 
-var withHeader = cells.Hints{Header: "yes"}
+var withHeader = fields.Hints{Header: "yes"}
 
 func drawCell(t *rapid.T) string {
 	return rapid.OneOf(
@@ -121,7 +121,7 @@ type endless struct{}
 func (endless) Read(p []byte) (int, error) { return copy(p, bytes.Repeat([]byte{'x'}, len(p))), nil }
 
 func TestLimits(t *testing.T) {
-	for _, text := range []io.Reader{io.MultiReader(strings.NewReader("u,v\n1,2\n3,4\n"), endless{}), strings.NewReader(strings.Repeat("x,", cells.MostColumns+1))} {
+	for _, text := range []io.Reader{io.MultiReader(strings.NewReader("u,v\n1,2\n3,4\n"), endless{}), strings.NewReader(strings.Repeat("x,", fields.MostColumns+1))} {
 		if got := readInBlocks(text, blockSize, Options{Hints: withHeader, Separator: ","}); !strings.Contains(fmt.Sprint(got.Err), "the limit") {
 			t.Errorf("got %v", got.Err)
 		}
@@ -147,7 +147,7 @@ func TestBlocksMakeNoDifference(t *testing.T) {
 }
 
 func sameInAnyBlocks(t rapid.TB, text string, size int) {
-	opt := Options{Hints: cells.Hints{Edges: true}}
+	opt := Options{Hints: fields.Hints{Edges: true}}
 	whole, cut := readInBlocks(strings.NewReader(text), 1<<16, opt), readInBlocks(strings.NewReader(text), size, opt)
 	if fmt.Sprint(cut) != fmt.Sprint(whole) {
 		t.Errorf("%q\nwhole: %q\ncut:   %q", text, whole, cut)

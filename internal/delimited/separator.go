@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 )
 
 // reading is the first records as one separator cuts them.
@@ -18,7 +18,7 @@ type reading struct {
 	named         bool  // whether a row looks like the header of an edge table
 }
 
-func (d *dialect) readSample(text []byte, separator byte, hints cells.Hints) *reading {
+func (d *dialect) readSample(text []byte, separator byte, hints fields.Hints) *reading {
 	r := &reading{separator: separator}
 	s := scanner{separator: separator, text: text}
 	for {
@@ -26,7 +26,7 @@ func (d *dialect) readSample(text []byte, separator byte, hints cells.Hints) *re
 			s.skipLine()
 		}
 		r.starts, r.lines = append(r.starts, s.at), append(r.lines, s.line)
-		if s.at == len(text) || r.filled == cells.SampleRows || s.next() != nil || len(s.fields) > cells.MostColumns {
+		if s.at == len(text) || r.filled == fields.SampleRows || s.next() != nil || len(s.fields) > fields.MostColumns {
 			break
 		}
 		row := s.cells()
@@ -35,7 +35,7 @@ func (d *dialect) readSample(text []byte, separator byte, hints cells.Hints) *re
 			r.named = r.named || r.filled <= 20 && hints.Names(row)
 		}
 	}
-	r.width = cells.UsualWidth(slices.DeleteFunc(slices.Clone(r.rows), func(row []string) bool { return len(row) < 2 }))
+	r.width = fields.UsualWidth(slices.DeleteFunc(slices.Clone(r.rows), func(row []string) bool { return len(row) < 2 }))
 	for _, row := range r.rows {
 		if len(row) == r.width && strings.Join(row, "") != "" {
 			r.fits++
@@ -45,7 +45,7 @@ func (d *dialect) readSample(text []byte, separator byte, hints cells.Hints) *re
 }
 
 // chooseSeparator takes the one that cuts the most rows to one width.
-func (d *dialect) chooseSeparator(text []byte, hints cells.Hints) (best *reading, notes []string) {
+func (d *dialect) chooseSeparator(text []byte, hints fields.Hints) (best *reading, notes []string) {
 	if d.separator != 0 {
 		return d.readSample(text, d.separator, hints), nil
 	}
@@ -82,7 +82,7 @@ func (d *dialect) chooseSeparator(text []byte, hints cells.Hints) (best *reading
 func (r *reading) commasAreText() bool {
 	for _, row := range r.rows {
 		for _, cell := range row {
-			if strings.Count(cell, ",") > strings.Count(cell, ", ") && !cells.IsNumber(cell) {
+			if strings.Count(cell, ",") > strings.Count(cell, ", ") && !fields.IsNumber(cell) {
 				return false
 			}
 		}
@@ -105,7 +105,7 @@ func (r *reading) beats(other *reading, edges bool) bool {
 	for i, row := range r.rows {
 		for k, cell := range row {
 			isEnd := k < 2 && len(row) > 2 && other.separator != '\t' && !strings.ContainsAny(cell, ",;|")
-			if !isEnd && !cells.IsNumber(cell) && !isDictionary(cell) && (i > 0 || len(r.rows) == 1 || !r.named) {
+			if !isEnd && !fields.IsNumber(cell) && !isDictionary(cell) && (i > 0 || len(r.rows) == 1 || !r.named) {
 				return false
 			}
 		}

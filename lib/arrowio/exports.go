@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -26,7 +26,7 @@ func directionColumn(names []string) int {
 }
 
 // believeDirection makes the graph undirected if every row says that it is.
-func (p *plan) believeDirection(grid *cells.Grid) {
+func (p *plan) believeDirection(grid *fields.Grid) {
 	at := directionColumn(grid.Names)
 	if at < 0 || p.roles[at] == id || p.edges.Undirected || grid.Undirected || grid.Columns[at].IsIntegers() {
 		return
@@ -49,7 +49,7 @@ func (p *plan) believeDirection(grid *cells.Grid) {
 }
 
 // mendWholeFloats puts into columns, as integers, an end whose ids are like 2.0 while the other's are integers.
-func (p *plan) mendWholeFloats(grid *cells.Grid, columns []table.Column) {
+func (p *plan) mendWholeFloats(grid *fields.Grid, columns []table.Column) {
 	ends := [2]int{slices.Index(p.names, p.edges.Source), slices.Index(p.names, p.edges.Target)}
 	if max(ends[0], ends[1]) >= p.stored {
 		return

@@ -10,7 +10,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/internal/textfile"
 	"github.com/edgewise-graph/edgewise/internal/words"
@@ -21,7 +21,7 @@ const longestJSONRecord = 64 << 20
 
 // jsonRows gathers records, which are objects or arrays. A nested value is kept as its JSON text.
 type jsonRows struct {
-	cells.Builder
+	fields.Builder
 	hasStrings      map[int]bool
 	objects, arrays bool
 	hasScalars      bool

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/loading"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -37,7 +37,7 @@ type plan struct {
 
 func (r *request) plan(names []string, headerless bool, part *part) (*plan, error) {
 	p := &plan{stored: len(names), part: part}
-	p.headerless = headerless || r.edges != nil && cells.IsCounting(names) // 0,1,2 tells no more than no header
+	p.headerless = headerless || r.edges != nil && fields.IsCounting(names) // 0,1,2 tells no more than no header
 	p.nameColumns(names)
 	p.names = append(p.names, part.keysBeyond(p.names)...)
 	p.roles = make([]role, len(p.names))

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
 	"github.com/edgewise-graph/edgewise/internal/delimited"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/internal/words"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -35,8 +35,8 @@ func (o *Options) check() error {
 	return nil
 }
 
-func (r *request) hints() cells.Hints {
-	hints := cells.Hints{Header: r.Header, Chosen: slices.Clone(r.Columns), Edges: r.edges != nil}
+func (r *request) hints() fields.Hints {
+	hints := fields.Hints{Header: r.Header, Chosen: slices.Clone(r.Columns), Edges: r.edges != nil}
 	if r.edges != nil {
 		hints.Chosen = append(hints.Chosen, r.edges.Source, r.edges.Target, r.edges.Weight)
 	} else if r.vertexID != nil {
@@ -69,7 +69,7 @@ func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
 }
 
 // fromGrid gives each column its type. typed, which may be nil, has those whose type the file states.
-func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (*content, error) {
+func (r *request) fromGrid(grid *fields.Grid, part *part, typed []table.Column) (*content, error) {
 	if grid.Matrix && r.edges != nil && r.edges.Source+r.edges.Target == "" {
 		return nil, errMatrix
 	}
@@ -88,7 +88,7 @@ func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (
 		}
 	}
 	for i, c := range grid.Columns {
-		switch how := (cells.Typing{Name: p.names[i], Weight: p.roles[i] == weight}); {
+		switch how := (fields.Typing{Name: p.names[i], Weight: p.roles[i] == weight}); {
 		case p.roles[i] == skipped || columns[i] != nil:
 		case typed != nil && typed[i] != nil:
 			columns[i] = typed[i]
@@ -124,7 +124,7 @@ func (r *request) fromGrid(grid *cells.Grid, part *part, typed []table.Column) (
 
 // dropMargins removes columns with no name and no value, unless that would shift a
 // position that the user gave, or one that matches the columns of several files.
-func (r *request) dropMargins(grid *cells.Grid, part *part) {
+func (r *request) dropMargins(grid *fields.Grid, part *part) {
 	if slices.Contains(grid.Columns, nil) {
 		return
 	}
@@ -142,7 +142,7 @@ func (r *request) dropMargins(grid *cells.Grid, part *part) {
 }
 
 // explainColumns adds what may have gone wrong before the columns were chosen.
-func (r *request) explainColumns(err error, grid *cells.Grid) error {
+func (r *request) explainColumns(err error, grid *fields.Grid) error {
 	switch {
 	case len(grid.Names) == 1:
 		return fmt.Errorf("%w; if the fields are set apart by an unusual character, set Separator", err)

@@ -12,7 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/edgewise-graph/edgewise/internal/cells"
+	"github.com/edgewise-graph/edgewise/internal/fields"
 	"github.com/edgewise-graph/edgewise/internal/input"
 	"github.com/edgewise-graph/edgewise/internal/loading"
 	"github.com/edgewise-graph/edgewise/internal/memory"
@@ -102,7 +102,7 @@ func sheetRows(ctx context.Context, book *excelize.File, sheet string) (rows [][
 	for stored.Next() && shown.Next() {
 		row, err := stored.Columns(excelize.Options{RawCellValue: true})
 		looks, lookErr := shown.Columns()
-		if err := errors.Join(err, lookErr, context.Cause(ctx), cells.Reserve(&held, 32*int64(len(row)))); err != nil {
+		if err := errors.Join(err, lookErr, context.Cause(ctx), fields.Reserve(&held, 32*int64(len(row)))); err != nil {
 			return nil, err
 		}
 		for i := range min(len(row), len(looks)) {
@@ -140,9 +140,9 @@ func cellText(stored, shown string, from1904 bool) string {
 	return strings.TrimSuffix(when.Round(time.Second).Format(time.DateTime), " 00:00:00")
 }
 
-func (r *request) gridOf(rows [][]string, sheet string) (*cells.Grid, error) {
+func (r *request) gridOf(rows [][]string, sheet string) (*fields.Grid, error) {
 	first := r.SkipLines + slices.IndexFunc(rows[r.SkipLines:], hasValue)
-	sample, width := slices.Clone(rows[first:min(len(rows), first+cells.SampleRows)]), 0
+	sample, width := slices.Clone(rows[first:min(len(rows), first+fields.SampleRows)]), 0
 	for _, row := range sample {
 		width = max(width, len(row))
 	}
@@ -154,7 +154,7 @@ func (r *request) gridOf(rows [][]string, sheet string) (*cells.Grid, error) {
 	if first += layout.First; layout.HasHeader {
 		names, first = rows[first], first+1
 	}
-	var b cells.Builder
+	var b fields.Builder
 	var numbers []int
 	for at := first; at < len(rows); at++ {
 		if !hasValue(rows[at]) {

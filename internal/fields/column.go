@@ -1,9 +1,9 @@
-// Package cells makes tables of untyped cells, as delimited text and
+// Package fields makes tables of untyped cells, as delimited text and
 // spreadsheets have them: it finds the header, and the type of each column.
 //
 // Cells are kept without loss until all have been seen, as integers while they
 // print back the same and as text otherwise.
-package cells
+package fields
 
 import (
 	"math"

@@ -1,4 +1,4 @@
-package cells
+package fields
 
 import (
 	"math"
