@@ -31,8 +31,9 @@ venv: $(VENV)/test.installed
 
 test: test-go test-python
 
+# vet is left to make lint, which runs it on the tests too.
 test-go: venv
-	go test -race ./...
+	go test -race -vet=off ./...
 
 test-python: build venv
 	$(VENV)/bin/pytest
@@ -41,7 +42,7 @@ test-docker:
 	docker/test.sh
 
 # These start a Spark cluster on loopback, and need Java 17 or 21.
-SPARK_TEST = EDGEWISE_SPARK_HOME=$$(echo $(SPARK_VENV)/lib/python*/site-packages/pyspark) go test -v -count=1 ./lib/spark
+SPARK_TEST = EDGEWISE_SPARK_HOME=$$(echo $(SPARK_VENV)/lib/python*/site-packages/pyspark) go test -v -vet=off -count=1 ./lib/spark
 
 test-spark: build venv $(SPARK_VENV)/installed
 	$(SPARK_TEST) -timeout 90m
@@ -95,4 +96,4 @@ $(SPARK_VENV)/installed: requirements/spark.txt
 	touch $@
 
 $(GOLANGCI):
-	GOBIN=$(dir $@) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN=$(dir $@) go install -gcflags=all=-dwarf=false -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
