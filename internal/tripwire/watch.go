@@ -42,6 +42,7 @@ func (w *watch) fail(err error) {
 // the cell's context ends too, and Watch returns the cause.
 func Watch(ctx context.Context, cell func(context.Context)) error {
 	debug.SetMaxStack(stackLimit)
+	forgetDeepStacks()
 	w := &watch{}
 	ctx, w.cancel = context.WithCancel(ctx)
 	tripped.Store(false)
@@ -87,9 +88,23 @@ func (w *watch) poll(ctx context.Context, done <-chan struct{}, limit int64) {
 	}
 }
 
+// forgetDeepStacks undoes what an earlier cell's recursion left. Go starts each
+// goroutine with the mean stack of the last collection, so a few new ones would
+// look like a runaway.
+func forgetDeepStacks() {
+	const largeStart, largeTotal = 64 * usualStack, deepStack / 4
+	if metric("/gc/stack/starting-size:bytes") >= largeStart || deepStackBytes() >= largeTotal {
+		runtime.GC()
+	}
+}
+
 // deepStackBytes is the memory of all stacks, less what their number explains.
 func deepStackBytes() int64 {
-	sample := []metrics.Sample{{Name: "/memory/classes/heap/stacks:bytes"}}
+	return max(0, metric("/memory/classes/heap/stacks:bytes")-int64(runtime.NumGoroutine())*usualStack)
+}
+
+func metric(name string) int64 {
+	sample := []metrics.Sample{{Name: name}}
 	metrics.Read(sample)
-	return max(0, int64(sample[0].Value.Uint64())-int64(runtime.NumGoroutine())*usualStack)
+	return int64(sample[0].Value.Uint64())
 }
