@@ -21,15 +21,16 @@ func collectAtDepth(depth int) byte {
 
 func TestEarlierDeepRecursionDoesNotFailALaterCell(t *testing.T) {
 	var group sync.WaitGroup
-	group.Go(func() { collectAtDepth(60_000) })
-	group.Wait()
-	err := Watch(t.Context(), func(context.Context) {
+	crowd := func(context.Context) {
 		for range 300 {
 			group.Go(func() { time.Sleep(20 * watchInterval) })
 		}
 		group.Wait()
-	})
-	if err != nil {
+	}
+	crowd(t.Context()) // only a goroutine that is reused gets the larger stack
+	group.Go(func() { collectAtDepth(60_000) })
+	group.Wait()
+	if err := Watch(t.Context(), crowd); err != nil {
 		t.Error(err)
 	}
 }
