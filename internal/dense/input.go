@@ -156,15 +156,7 @@ func plainIDs(c table.Column) table.Column {
 	if first < c.Len() {
 		switch c.Value(first).(type) {
 		case []byte, bool:
-			values := make([]string, c.Len())
-			for row := range values {
-				if bytes, ok := c.Value(row).([]byte); ok {
-					values[row] = string(bytes)
-				} else {
-					values[row] = table.Text(c.Value(row))
-				}
-			}
-			return table.Strings(values...)
+			return compact.Spelled(c)
 		}
 		return table.Plain(c)
 	}

@@ -81,13 +81,5 @@ func converted(c table.Column, kind table.Type) table.Column {
 		}
 		return table.Floats(values...).WithNulls(nulls)
 	}
-	values := make([]string, c.Len())
-	for row := range values {
-		if bytes, ok := c.Value(row).([]byte); ok {
-			values[row] = string(bytes)
-		} else {
-			values[row] = table.Text(c.Value(row))
-		}
-	}
-	return table.Strings(values...).WithNulls(nulls)
+	return compact.Spelled(c).WithNulls(nulls)
 }
