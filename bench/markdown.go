@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // writeTable prints a section, without the columns that are empty, or nothing
@@ -60,7 +60,7 @@ func verdict(met bool) string {
 }
 
 func hardware() string {
-	parts := []string{words.Count(runtime.GOMAXPROCS(0), "thread")}
+	parts := []string{phrase.Count(runtime.GOMAXPROCS(0), "thread")}
 	info, _ := os.ReadFile("/proc/cpuinfo")
 	if model := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); model != nil {
 		parts[0] += " of " + string(model[1])

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // row is one piece of work on one graph.
@@ -95,7 +95,7 @@ func (r *report) write(out io.Writer) error {
 	fmt.Fprintf(out, "%s\nThe run took %s. A peer shown with > was stopped there.\n", hardware(), time.Since(r.started).Round(time.Second))
 	var graphs [][]string
 	for _, d := range r.datasets {
-		graphs = append(graphs, []string{d.name, words.Int(d.n), words.Int(d.m)})
+		graphs = append(graphs, []string{d.name, phrase.Int(d.n), phrase.Int(d.m)})
 	}
 	writeTable(out, "Graphs", "Graph|Vertices|Edges", graphs)
 	r.writeTimes(out, "The six GAP kernels", "kernels")

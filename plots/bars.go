@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -27,7 +27,7 @@ const mostBars = 100
 
 // Bars draws the rows of a result or table that have the largest values, the largest first.
 func Bars(data table.Tabular, opts ...BarsOptions) (*Chart, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func Bars(data table.Tabular, opts ...BarsOptions) (*Chart, error) {
 		bars[i] = figure.Bar{Label: names[i], Value: values[row], Tip: tip}
 	}
 	if len(rows) < len(values) {
-		notes = append(notes, fmt.Sprintf("Shows the highest %d of %s.", len(rows), words.Count(len(values), rowNoun(t))))
+		notes = append(notes, fmt.Sprintf("Shows the highest %d of %s.", len(rows), phrase.Count(len(values), rowNoun(t))))
 	}
 	w := figure.Words{Title: cmp.Or(o.Title, "Highest "+column.name), Subtitle: t.Caption(), Notes: notes}
 	return newChart(figure.Bars(w, figure.Axis{Name: column.name, Whole: allWhole(values)}, bars)), nil

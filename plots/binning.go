@@ -1,7 +1,7 @@
 package plots
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
 
@@ -18,7 +18,7 @@ func (b binning) share(index int) float64 { return float64(index) / float64(b.wi
 
 func (b binning) span(bin int) string {
 	first := bin * b.width
-	return words.Int(first) + "–" + words.Int(first+min(b.width, b.n-first)-1)
+	return phrase.Int(first) + "–" + phrase.Int(first+min(b.width, b.n-first)-1)
 }
 
 // bands names each bin after its first index, or only some if there are many.

@@ -18,9 +18,9 @@ import (
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/render"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 	"github.com/edgewise-graph/edgewise/plots/internal/web"
 )
@@ -122,7 +122,7 @@ func (c *Chart) WritePNG(w io.Writer) error {
 	}
 	missing, err := c.figure.Scene().WritePNG(w)
 	if slices.Sort(missing); len(missing) > 0 {
-		ambient.Note(fmt.Sprintf("the PNG has boxes for %s, which its font lacks: SVG and HTML show them", words.Quote(string(slices.Compact(missing)))))
+		ambient.Note(ambient.Context(), fmt.Sprintf("the PNG has boxes for %s, which its font lacks: SVG and HTML show them", phrase.Quote(string(slices.Compact(missing)))))
 	}
 	return err
 }

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -69,7 +69,7 @@ func colorGroups(s series, rows []int) ([]string, []figure.Key) {
 	if rest := slices.DeleteFunc(present, func(group int) bool { return slices.Contains(chosen, group) }); len(rest) == 1 {
 		key.Entries = append(key.Entries, figure.Entry{Text: g.names[rest[0]], Color: figure.Other, Radius: 5})
 	} else if len(rest) > 1 {
-		key.Entries = append(key.Entries, figure.Entry{Text: words.Int(len(rest)) + " others", Color: figure.Other, Radius: 5})
+		key.Entries = append(key.Entries, figure.Entry{Text: phrase.Int(len(rest)) + " others", Color: figure.Other, Radius: 5})
 	}
 	return pick(palette, pick(g.of, rows)), []figure.Key{key}
 }

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
@@ -68,7 +68,7 @@ func DegreeDistribution(g *graph.Graph, opts ...DegreeDistributionOptions) (*Cha
 				count = 0
 			}
 			count += counts[degree]
-			tip := figure.Tip{plane.X.Name + " " + words.Int(degree), plane.Y.Name, words.Int(count)}
+			tip := figure.Tip{plane.X.Name + " " + phrase.Int(degree), plane.Y.Name, phrase.Int(count)}
 			if len(names) > 1 {
 				tip = append(tip, "partition", figure.Text(name))
 			}

@@ -12,8 +12,8 @@ import (
 	"github.com/go-echarts/go-echarts/v2/components"
 	"github.com/go-echarts/go-echarts/v2/render"
 
-	"github.com/edgewise-graph/edgewise/internal/display"
-	"github.com/edgewise-graph/edgewise/internal/markup"
+	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/plots/internal/web"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -90,7 +90,7 @@ func (g groups) atMost(limit int) groups {
 		g.of[row] = min(group, last)
 	}
 	g.merged = len(g.names) - last
-	g.names, g.sizes = append(g.names[:last], words.Int(g.merged)+" others"), append(g.sizes[:last], rest)
+	g.names, g.sizes = append(g.names[:last], phrase.Int(g.merged)+" others"), append(g.sizes[:last], rest)
 	if g.none >= last {
 		g.none = -1
 	}
@@ -102,7 +102,7 @@ func (g groups) mergedNote(name string) []string {
 	if g.merged == 0 {
 		return nil
 	}
-	return []string{"The " + words.Int(g.merged) + " smallest groups of " + name + " are drawn as one."}
+	return []string{"The " + phrase.Int(g.merged) + " smallest groups of " + name + " are drawn as one."}
 }
 
 func upTo(n int) []int {

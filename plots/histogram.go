@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
 
@@ -27,7 +27,7 @@ const mostBins = 300
 // Histogram draws how the values of a result, a table's column or a slice are
 // spread. A bin holds its lower bound, and the last also its upper one.
 func Histogram(data any, opts ...HistogramOptions) (*Chart, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -62,10 +62,10 @@ func Histogram(data any, opts ...HistogramOptions) (*Chart, error) {
 		if bin.Lo, bin.Hi = bounds[i], bounds[i+1]; whole && o.Bins == 0 && !o.LogX {
 			heading = span(math.Ceil(bin.Lo), math.Ceil(bin.Hi)-1)
 		}
-		bin.Tip = figure.Tip{column.name + " " + heading, plural(noun), words.Int(bin.Count)}
+		bin.Tip = figure.Tip{column.name + " " + heading, plural(noun), phrase.Int(bin.Count)}
 	}
 	lo, hi := extent(values)
-	subtitle := fmt.Sprintf("%s, from %s, mean %s", words.Count(len(values), noun), span(lo, hi), figure.Number(mean(values)))
+	subtitle := fmt.Sprintf("%s, from %s, mean %s", phrase.Count(len(values), noun), span(lo, hi), figure.Number(mean(values)))
 	plane := figure.Plane{
 		Words: figure.Words{Title: cmp.Or(o.Title, "Distribution of "+column.name), Subtitle: subtitle, Notes: notes},
 		X:     figure.Axis{Name: column.name, Log: o.LogX, Whole: whole},

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
@@ -28,7 +28,7 @@ type LinesOptions struct {
 
 // Lines draws columns of a table, or a slice of numbers, as lines in order of X.
 func Lines(data any, opts ...LinesOptions) (*Chart, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -58,11 +58,11 @@ func Lines(data any, opts ...LinesOptions) (*Chart, error) {
 		}
 		rows := slices.DeleteFunc(slices.Clone(order), func(row int) bool { return math.IsNaN(ys[row]) })
 		if len(rows) == 0 {
-			return nil, fmt.Errorf("no row has both %s and %s", words.Quote(x.name), words.Quote(y.name))
+			return nil, fmt.Errorf("no row has both %s and %s", phrase.Quote(x.name), phrase.Quote(y.name))
 		}
 		shown := envelope(rows, xs, ys, o.LogX, 1200)
 		if notes = append(notes, yNotes...); len(shown) < len(rows) {
-			notes = append(notes, fmt.Sprintf("Shows the highs and lows of %s: %s of %s points.", y.name, words.Int(len(shown)), words.Int(len(rows))))
+			notes = append(notes, fmt.Sprintf("Shows the highs and lows of %s: %s of %s points.", y.name, phrase.Int(len(shown)), phrase.Int(len(rows))))
 		}
 		curve := figure.Curve{Name: y.name, Color: figure.Palette[i]}
 		for _, row := range shown {
@@ -107,7 +107,7 @@ func lineColumns(t *table.Table, o LinesOptions) (x series, ys []series, err err
 		})
 	}
 	if len(ys) == 0 || len(ys) > len(figure.Palette) {
-		return x, nil, fmt.Errorf("choose from 1 to %d numeric columns as Y, among %s", len(figure.Palette), words.Quoted(t.Names()))
+		return x, nil, fmt.Errorf("choose from 1 to %d numeric columns as Y, among %s", len(figure.Palette), phrase.Quoted(t.Names()))
 	}
 	return x, ys, nil
 }

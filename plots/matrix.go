@@ -9,10 +9,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -38,14 +38,14 @@ const mostMatrixBins = 135
 // it has more rows or columns than there are bins, each square stands for a block
 // and its color counts the entries in it. Otherwise color is the weight or value.
 func Matrix(graphOrMatrix any, opts ...MatrixOptions) (*Chart, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
 	if o.Bins < 0 || o.Bins > mostMatrixBins {
 		return nil, fmt.Errorf("there can be from 1 to %d Bins, not %d", mostMatrixBins, o.Bins)
 	}
-	if isNil(graphOrMatrix) {
+	if argument.IsNil(graphOrMatrix) {
 		return nil, errors.New("the graph or matrix is nil")
 	}
 	var m *matrix
@@ -78,14 +78,14 @@ func plainMatrix(x sparse, groups any) (*matrix, error) {
 	if view, ok := x.(interface{ Err() error }); ok && view.Err() != nil {
 		return nil, view.Err()
 	}
-	m := &matrix{entries: x.Floats(), name: words.Int[int], value: "value", count: "entries"}
+	m := &matrix{entries: x.Floats(), name: phrase.Int[int], value: "value", count: "entries"}
 	if m.shape[0], m.shape[1] = x.Shape(); m.shape[0] == 0 || m.shape[1] == 0 {
 		return nil, errors.New("the matrix has no rows or no columns")
 	}
 	if groups != nil {
 		return nil, errors.New("only a graph has Groups")
 	}
-	m.Title, m.Subtitle = "Matrix", words.Count(m.shape[0], "row")+", "+words.Count(m.shape[1], "column")
+	m.Title, m.Subtitle = "Matrix", phrase.Count(m.shape[0], "row")+", "+phrase.Count(m.shape[1], "column")
 	m.Rows.Name, m.Columns.Name = "row", "column"
 	return m, nil
 }
@@ -157,7 +157,7 @@ func (m *matrix) draw(bins int) (*Chart, error) {
 	}
 	if binned {
 		m.value = m.count
-		m.Notes = append(m.Notes, fmt.Sprintf("Each square counts the %s in %s by %s.", m.count, words.Count(rows.width, "row"), words.Count(columns.width, "column")))
+		m.Notes = append(m.Notes, fmt.Sprintf("Each square counts the %s in %s by %s.", m.count, phrase.Count(rows.width, "row"), phrase.Count(columns.width, "column")))
 	}
 	for cell := range sums {
 		if !filled[cell] {

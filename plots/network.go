@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -89,9 +89,9 @@ func readNetwork(g *graph.Graph, o NetworkOptions) (n *network, err error) {
 	layouts := []string{"force", "circular", "layered"}
 	switch {
 	case o.Layout != "" && !slices.Contains(layouts, o.Layout):
-		return nil, fmt.Errorf("no layout %s: choose one of %s, or give X and Y%s", words.Quote(o.Layout), words.Quoted(layouts), words.Suggest(o.Layout, layouts))
+		return nil, fmt.Errorf("no layout %s: choose one of %s, or give X and Y%s", phrase.Quote(o.Layout), phrase.Quoted(layouts), phrase.Suggest(o.Layout, layouts))
 	case o.MaxVertices < 0 || o.MaxVertices > mostVertices || o.MaxEdges < 0 || o.MaxEdges > mostEdges:
-		return nil, fmt.Errorf("MaxVertices can be from 1 to %s, and MaxEdges from 1 to %s", words.Int(mostVertices), words.Int(mostEdges))
+		return nil, fmt.Errorf("MaxVertices can be from 1 to %s, and MaxEdges from 1 to %s", phrase.Int(mostVertices), phrase.Int(mostEdges))
 	}
 	n = &network{Graph: g, NetworkOptions: o}
 	if o.Size == nil || o.Size == "" {

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // part is what is drawn of a graph.
@@ -41,12 +41,12 @@ func (n *network) choose(maxVertices, maxEdges int) (part, error) {
 		if p, which, err = n.coherent(p, top, scores); err != nil {
 			return part{}, err
 		}
-		p.notes = append(p.notes, fmt.Sprintf("Shows %s of %s: %s.", words.Int(len(p.vertices)), words.Count(len(scores), "vertex"), which))
+		p.notes = append(p.notes, fmt.Sprintf("Shows %s of %s: %s.", phrase.Int(len(p.vertices)), phrase.Count(len(scores), "vertex"), which))
 	}
 	p.notes = append(p.notes, leftOut(unplaced, "vertex", " without coordinates")...)
 	thinned := p.thin(maxEdges)
 	if drawn := p.edges(); drawn+p.loops < n.NumEdges() {
-		note := fmt.Sprintf("Shows %s of %s", words.Int(drawn), words.Count(n.NumEdges(), "edge"))
+		note := fmt.Sprintf("Shows %s of %s", phrase.Int(drawn), phrase.Count(n.NumEdges(), "edge"))
 		if thinned && n.Weighted() {
 			note += ": the heaviest at each vertex"
 		} else if thinned {
@@ -84,7 +84,7 @@ func (n *network) coherent(p part, top []int, scores []float64) (_ part, which s
 	}
 	kept := pick(p.vertices, slices.DeleteFunc(upTo(len(linked)), func(i int) bool { return i >= alwaysKept && !linked[i] }))
 	if strays := len(linked) - len(kept); strays > 0 && strays < len(kept) && n.x == nil {
-		return n.partOf(kept, scores), fmt.Sprintf("%s, less %s with no edge to the others", which, words.Int(strays)), nil
+		return n.partOf(kept, scores), fmt.Sprintf("%s, less %s with no edge to the others", which, phrase.Int(strays)), nil
 	}
 	return p, which, nil
 }

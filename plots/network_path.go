@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"reflect"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -20,7 +20,7 @@ func (n *network) readPath() error {
 		return err
 	}
 	if len(keys) > longestPath {
-		return fmt.Errorf("it has %s, and at most %s can be highlighted", words.Count(len(keys), "vertex"), words.Int(longestPath))
+		return fmt.Errorf("it has %s, and at most %s can be highlighted", phrase.Count(len(keys), "vertex"), phrase.Int(longestPath))
 	}
 	for i, key := range keys {
 		u, err := n.ID(key)
@@ -28,10 +28,10 @@ func (n *network) readPath() error {
 			return err
 		}
 		if i > 0 && !n.CSR().HasEdge(n.path[i-1], u) && !n.CSR().HasEdge(u, n.path[i-1]) {
-			return fmt.Errorf("no edge joins %s and %s", words.Quote(n.key(n.path[i-1])), words.Quote(n.key(u)))
+			return fmt.Errorf("no edge joins %s and %s", phrase.Quote(n.key(n.path[i-1])), phrase.Quote(n.key(u)))
 		}
 		if !n.placeable(u) {
-			return fmt.Errorf("%s has no X and Y", words.Quote(n.key(u)))
+			return fmt.Errorf("%s has no X and Y", phrase.Quote(n.key(u)))
 		}
 		n.path = append(n.path, u)
 	}

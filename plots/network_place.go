@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 	"github.com/edgewise-graph/edgewise/plots/internal/layout"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"

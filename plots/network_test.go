@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/plots"
 )
@@ -90,7 +90,7 @@ func TestLargeNetworkKeepsTheTopAndThePath(t *testing.T) {
 	if len(data) > 100 || len(links) != 150 {
 		t.Errorf("drew %d vertices and %d edges", len(data), len(links))
 	}
-	wantCaption(t, chart, fmt.Sprint(len(data), " of 3,000 vertices"), "highest pagerank", "150 of "+words.Int(g.NumEdges())+" edges")
+	wantCaption(t, chart, fmt.Sprint(len(data), " of 3,000 vertices"), "highest pagerank", "150 of "+phrase.Int(g.NumEdges())+" edges")
 }
 
 func TestNetworkWithoutHubsShowsARegion(t *testing.T) {
@@ -113,7 +113,7 @@ func TestNetworkStaysUnderFiveMegabytes(t *testing.T) {
 		t.Errorf("the output has %d bytes", size)
 	}
 	data, _ := drawn(chart)
-	wantCaption(t, chart, words.Int(len(data))+" of 5,625 vertices")
+	wantCaption(t, chart, phrase.Int(len(data))+" of 5,625 vertices")
 }
 
 func TestLayeredFollowsRanksAndPartitions(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -53,7 +53,7 @@ func Sankey(g *graph.Graph, left, right any, opts ...SankeyOptions) (*Chart, err
 		s.Counts[group] = pick(row, order)
 	}
 	s.Names, s.Colors = [2][]string{sides[0].names, pick(sides[1].names, order)}, sides[0].colors()
-	s.Title, s.Subtitle = cmp.Or(o.Title, s.Headings[0]+" and "+s.Headings[1]+" in "+graphName(g)), words.Count(g.NumVertices(), "vertex")
+	s.Title, s.Subtitle = cmp.Or(o.Title, s.Headings[0]+" and "+s.Headings[1]+" in "+graphName(g)), phrase.Count(g.NumVertices(), "vertex")
 	return newChart(s.Figure()), nil
 }
 

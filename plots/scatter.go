@@ -7,9 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
@@ -34,7 +34,7 @@ const mostPoints = 4000
 //
 // Of more than 4,000 points it draws one for each crowded spot, so outliers stay.
 func Scatter(x, y any, opts ...ScatterOptions) (*Chart, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -55,13 +55,13 @@ func Scatter(x, y any, opts ...ScatterOptions) (*Chart, error) {
 		return nil, fmt.Errorf("no %s has both values", c.noun)
 	}
 	plane := figure.Plane{
-		Words: figure.Words{Title: cmp.Or(o.Title, c.y.name+" against "+c.x.name), Subtitle: words.Count(len(rows), c.noun), Notes: append(xNotes, yNotes...)},
+		Words: figure.Words{Title: cmp.Or(o.Title, c.y.name+" against "+c.x.name), Subtitle: phrase.Count(len(rows), c.noun), Notes: append(xNotes, yNotes...)},
 		X:     figure.Axis{Name: c.x.name, Log: o.LogX, Whole: allWhole(xs)},
 		Y:     figure.Axis{Name: c.y.name, Log: o.LogY, Whole: allWhole(ys)},
 	}
 	shown := pick(rows, outstanding(shares(pick(xs, rows), o.LogX), shares(pick(ys, rows), o.LogY)))
 	if len(shown) < len(rows) {
-		plane.Notes = append(plane.Notes, fmt.Sprintf("Shows %s of %s points: one for each spot where they crowd.", words.Int(len(shown)), words.Int(len(rows))))
+		plane.Notes = append(plane.Notes, fmt.Sprintf("Shows %s of %s points: one for each spot where they crowd.", phrase.Int(len(shown)), phrase.Int(len(rows))))
 	}
 	var colors []string
 	colors, plane.Keys = colorsOf(c.color, shown)
@@ -139,7 +139,7 @@ func beside(t *table.Table, option string, values any) (series, error) {
 	s := columnsOf(other)[keys]
 	if keys == 0 || keys != keyColumns(t) {
 		if keys > 0 || s.Len() != t.NumRows() {
-			return series{}, fmt.Errorf("the %s does not match x: give a table with the same keys, or a slice of %s", option, words.Count(t.NumRows(), "value"))
+			return series{}, fmt.Errorf("the %s does not match x: give a table with the same keys, or a slice of %s", option, phrase.Count(t.NumRows(), "value"))
 		}
 		s.name = option
 		return s, nil
@@ -151,7 +151,7 @@ func beside(t *table.Table, option string, values any) (series, error) {
 	places, rows := map[[2]string]int{}, make([]int, len(mine))
 	for row, key := range theirs {
 		if places[key] > 0 {
-			return series{}, fmt.Errorf("the %s has two rows for %s", option, words.Quote(key[0]))
+			return series{}, fmt.Errorf("the %s has two rows for %s", option, phrase.Quote(key[0]))
 		}
 		places[key] = row + 1
 	}

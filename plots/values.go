@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
@@ -43,7 +42,7 @@ func (s series) numbers() ([]float64, error) {
 	case *table.FloatColumn:
 		copy(numbers, c.Values())
 	default:
-		return nil, fmt.Errorf("%s holds %s values, but numbers are needed", words.Quote(s.name), s.Type())
+		return nil, fmt.Errorf("%s holds %s values, but numbers are needed", phrase.Quote(s.name), s.Type())
 	}
 	for i, x := range numbers {
 		if math.Abs(x) > drawable || s.IsNull(i) {
@@ -84,17 +83,12 @@ func columnsOf(t *table.Table) []series {
 	return columns
 }
 
-func isNil(x any) bool {
-	value := reflect.ValueOf(x)
-	return !value.IsValid() || value.Kind() == reflect.Pointer && value.IsNil()
-}
-
 // vertexSeries reads the option that gives values for vertices.
 func vertexSeries(g *graph.Graph, option string, values any) (series, error) {
 	if values == nil || values == "" {
 		return series{}, nil
 	}
-	if isNil(values) {
+	if argument.IsNil(values) {
 		return series{}, fmt.Errorf("the %s is a nil %T", option, values)
 	}
 	column, err := g.VertexValues(values)
@@ -124,7 +118,7 @@ func (s series) orPartitions(g *graph.Graph) series {
 
 // graphAndOptions makes the checks with which every chart of a graph starts.
 func graphAndOptions[T any](g *graph.Graph, opts []T) (T, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err == nil && (g == nil || g.CSR() == nil) {
 		err = errors.New("the graph is nil")
 	} else if err == nil && g.NumVertices() == 0 {
@@ -135,7 +129,7 @@ func graphAndOptions[T any](g *graph.Graph, opts []T) (T, error) {
 
 // tableOf takes a table, a result, or a slice or column, which becomes the column "value".
 func tableOf(data any) (*table.Table, error) {
-	if isNil(data) {
+	if argument.IsNil(data) {
 		return nil, errors.New("the data to draw is nil")
 	}
 	if tabular, ok := data.(table.Tabular); ok {
@@ -176,7 +170,7 @@ func valueColumn(t *table.Table, name string) (series, error) {
 			return s, nil
 		}
 	}
-	return series{}, fmt.Errorf("no column of numbers to draw among %s", words.Quoted(t.Names()))
+	return series{}, fmt.Errorf("no column of numbers to draw among %s", phrase.Quoted(t.Names()))
 }
 
 // graphOf is the graph that a result is of, or nil for any other data.
@@ -201,7 +195,7 @@ func rowNoun(t *table.Table) string {
 func graphName(g *graph.Graph) string { return cmp.Or(g.Name(), "the graph") }
 
 func sizeOf(g *graph.Graph) string {
-	return words.Count(g.NumVertices(), "vertex") + ", " + words.Count(g.NumEdges(), "edge")
+	return phrase.Count(g.NumVertices(), "vertex") + ", " + phrase.Count(g.NumEdges(), "edge")
 }
 
 // leftOut is the sentence about n things that are not drawn, if there are any.
@@ -209,10 +203,10 @@ func leftOut(n int, noun, why string) []string {
 	if n == 0 {
 		return nil
 	}
-	return []string{"Left out: " + words.Count(n, noun) + why + "."}
+	return []string{"Left out: " + phrase.Count(n, noun) + why + "."}
 }
 
-func plural(noun string) string { return strings.TrimPrefix(words.Count(2, noun), "2 ") }
+func plural(noun string) string { return strings.TrimPrefix(phrase.Count(2, noun), "2 ") }
 
 // onAxis gives the numbers with NaN for those that an axis cannot show, and notes that count them.
 func (s series) onAxis(log bool, noun string) (values []float64, notes []string, err error) {
@@ -229,9 +223,9 @@ func (s series) onAxis(log bool, noun string) (values []float64, notes []string,
 		}
 	}
 	if missing == len(values) {
-		return nil, nil, fmt.Errorf("%s has no finite number to draw", words.Quote(s.name))
+		return nil, nil, fmt.Errorf("%s has no finite number to draw", phrase.Quote(s.name))
 	} else if missing+tooLow == len(values) {
-		return nil, nil, fmt.Errorf("%s has no number above 0, and a logarithmic axis shows no others", words.Quote(s.name))
+		return nil, nil, fmt.Errorf("%s has no number above 0, and a logarithmic axis shows no others", phrase.Quote(s.name))
 	}
 	return values, slices.Concat(leftOut(missing, noun, " without a finite "+s.name), leftOut(tooLow, noun, " whose "+s.name+" is 0 or less")), nil
 }

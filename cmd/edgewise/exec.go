@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/io/textfile"
 	"github.com/edgewise-graph/edgewise/kernel"
 )
 
@@ -52,7 +52,7 @@ func readCell(path string) (code string, err error) {
 		return "", fmt.Errorf("%s: %w", path, err)
 	}
 	for _, note := range notes {
-		ambient.Note(note)
+		ambient.Note(ambient.Context(), note)
 	}
 	if !strings.Contains(code, "\n") {
 		code = strings.ReplaceAll(code, "\r", "\n")

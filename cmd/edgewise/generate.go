@@ -1,7 +1,7 @@
 package main
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/command"
+	"github.com/edgewise-graph/edgewise/cmd/edgewise/internal/command"
 	"github.com/spf13/cobra"
 )
 

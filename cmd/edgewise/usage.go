@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/spf13/cobra"
 )
 
 // arguments accepts as many arguments as the command's usage line names.
 func arguments(cmd *cobra.Command, args []string) error {
 	if names := strings.Fields(cmd.Use)[1:]; len(args) != len(names) {
-		return fmt.Errorf("got %s; the usage is: %s", words.Count(len(args), "argument"), cmd.UseLine())
+		return fmt.Errorf("got %s; the usage is: %s", phrase.Count(len(args), "argument"), cmd.UseLine())
 	}
 	return nil
 }
@@ -30,11 +30,11 @@ func menu(use, short, noun string) *cobra.Command {
 			if len(args) == 0 {
 				return fmt.Errorf("say which %s: %s", noun, strings.Join(names, ", "))
 			}
-			hint := words.Suggest(args[0], names)
+			hint := phrase.Suggest(args[0], names)
 			if hint == "" {
 				hint = "; choose one of " + strings.Join(names, ", ")
 			}
-			return fmt.Errorf("unknown %s %s%s", noun, words.Quote(args[0]), hint)
+			return fmt.Errorf("unknown %s %s%s", noun, phrase.Quote(args[0]), hint)
 		},
 	}
 }

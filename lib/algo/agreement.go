@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // NMI returns the normalized mutual information of two labelings of the same
@@ -61,7 +61,7 @@ func (o overlap) identical() bool { return len(o.both) == len(o.first) && len(o.
 func overlapOf(ctx context.Context, a, b []int) (overlap, error) {
 	if len(a) != len(b) {
 		return overlap{}, fmt.Errorf("one labeling has %s and the other %s: they must label the same vertices",
-			words.Count(len(a), "value"), words.Int(len(b)))
+			phrase.Count(len(a), "value"), phrase.Int(len(b)))
 	}
 	first, firstNames := denseLabels(a)
 	second, secondNames := denseLabels(b)

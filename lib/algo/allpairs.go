@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -25,7 +25,7 @@ func AllPairs(ctx context.Context, g gci.Graph, opts ...PathOptions) ([][]float6
 	}
 	c = withWeights(c, !o.Unweighted)
 	n := c.NumVertices()
-	if err := memory.Check("the distances between all pairs of "+words.Count(n, "vertex"), int64(n), 8*int64(n)); err != nil {
+	if err := memory.Check("the distances between all pairs of "+phrase.Count(n, "vertex"), int64(n), 8*int64(n)); err != nil {
 		return nil, fmt.Errorf("%w: use ShortestPaths from the vertices that matter, or Diameter", err)
 	}
 	if err := checkSums(ctx, c); err != nil {

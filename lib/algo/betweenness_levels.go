@@ -14,7 +14,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
 )
 
 var errTooManyPaths = errors.New("the path counts of one level do not fit in the range of a float64")

@@ -15,9 +15,9 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
+	"github.com/edgewise-graph/edgewise/lib/algo/internal/prefetch"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )

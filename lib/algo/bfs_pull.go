@@ -9,7 +9,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
+	"github.com/edgewise-graph/edgewise/lib/algo/internal/prefetch"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 

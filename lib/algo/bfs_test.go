@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/reference"
+	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )

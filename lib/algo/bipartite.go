@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -24,7 +24,7 @@ func (e *OddCycleError) Error() string { return e.Describe(strconv.Itoa) }
 // Describe words the error with the given names for the vertices.
 func (e *OddCycleError) Describe(name func(u int) string) string {
 	const mostNamed = 9
-	text := "the graph is not bipartite, because of a cycle of " + words.Count(len(e.Cycle), "edge") + " through"
+	text := "the graph is not bipartite, because of a cycle of " + phrase.Count(len(e.Cycle), "edge") + " through"
 	for i, u := range e.Cycle {
 		if i == mostNamed {
 			return text + " ..."

@@ -3,7 +3,7 @@ package algo_test
 import (
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/reference"
+	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 

@@ -12,8 +12,8 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
+	"github.com/edgewise-graph/edgewise/lib/algo/internal/prefetch"
 )
 
 // stride works through the current bucket and those just after it.

@@ -9,9 +9,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/progress"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -27,7 +27,7 @@ func ErdosRenyi(ctx context.Context, vertices, edges int, opts ...GeneratorOptio
 	}
 	pairs := pairsAmong(float64(vertices), o.Directed)
 	if edges < 0 || float64(edges) > pairs {
-		return nil, fmt.Errorf("a graph of %s has from 0 to %.0f edges, not %d", words.Count(vertices, "vertex"), math.Abs(pairs), edges)
+		return nil, fmt.Errorf("a graph of %s has from 0 to %.0f edges, not %d", phrase.Count(vertices, "vertex"), math.Abs(pairs), edges)
 	}
 	// Choosing slightly too many pairs and dropping some at random is uniform too.
 	p := min(1, (float64(edges)+4*math.Sqrt(float64(edges)))/max(pairs, 1))

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // ErrNotConverged is wrapped by the error of an iterative method that reached
@@ -49,7 +49,7 @@ func (e *CycleError) Describe(name func(u int) string) string {
 		steps = append(steps, name(u))
 	}
 	if len(e.Cycle) > mostShown {
-		steps = append(steps, "... ("+words.Int(len(e.Cycle)-mostShown)+" more)")
+		steps = append(steps, "... ("+phrase.Int(len(e.Cycle)-mostShown)+" more)")
 	}
 	if len(steps) > 0 {
 		steps = append(steps, steps[0])
@@ -63,5 +63,5 @@ func (e *CycleError) Describe(name func(u int) string) string {
 // notConverged is the error of a method whose last change was above tolerance.
 func notConverged(method string, iterations int, change, tolerance float64) error {
 	return fmt.Errorf("%s %w in %s (the last change was %.3g, the tolerance is %.3g): raise MaxIterations or Tolerance",
-		method, ErrNotConverged, words.Count(iterations, "iteration"), change, tolerance)
+		method, ErrNotConverged, phrase.Count(iterations, "iteration"), change, tolerance)
 }

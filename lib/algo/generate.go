@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -26,14 +26,14 @@ type GeneratorOptions struct {
 // checkGenerator returns the options, or an error if a graph of this size
 // cannot be made. The sizes are floats so that no product overflows.
 func checkGenerator(vertices, edges float64, opts ...GeneratorOptions) (GeneratorOptions, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	switch {
 	case err != nil:
 		return o, err
 	case o.MaxWeight < 0 || o.MaxWeight > 1<<53:
 		return o, fmt.Errorf("the option MaxWeight is %d: use a number from 1 to 2^53, or 0 for no weights", o.MaxWeight)
 	case vertices < 0 || vertices > csr.MaxVertices:
-		return o, fmt.Errorf("a graph has from 0 to %s, not %.0f", words.Count(csr.MaxVertices, "vertex"), vertices)
+		return o, fmt.Errorf("a graph has from 0 to %s, not %.0f", phrase.Count(csr.MaxVertices, "vertex"), vertices)
 	}
 	// An edge is in the list, in two rows, and once more in a copy of either.
 	size := 12*vertices + edges*float64(24+16*oneIf(o.MaxWeight > 0))

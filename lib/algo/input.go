@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -23,7 +23,7 @@ const (
 
 // prepare returns the graph in compressed form, and the options of the call.
 func prepare[T any](ctx context.Context, g gci.Graph, opts []T) (*csr.Graph, T, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, o, err
 	}
@@ -36,7 +36,7 @@ func prepare[T any](ctx context.Context, g gci.Graph, opts []T) (*csr.Graph, T, 
 func checkVertices(g *csr.Graph, role string, ids ...int) error {
 	for _, u := range ids {
 		if u < 0 || u >= g.NumVertices() {
-			return fmt.Errorf("%s %d is not a vertex: the graph has %s, numbered from 0", role, u, words.Count(g.NumVertices(), "vertex"))
+			return fmt.Errorf("%s %d is not a vertex: the graph has %s, numbered from 0", role, u, phrase.Count(g.NumVertices(), "vertex"))
 		}
 	}
 	return nil

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 

@@ -12,9 +12,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -39,7 +39,7 @@ type KroneckerOptions struct {
 //
 // It costs O(scale·E), on all cores.
 func Kronecker(ctx context.Context, scale int, opts ...KroneckerOptions) (*csr.Graph, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

@@ -5,8 +5,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -29,7 +29,7 @@ type LabelPropagationOptions struct {
 //
 // A round costs O(V+E) at most, on all cores.
 func LabelPropagation(ctx context.Context, g gci.Graph, opts ...LabelPropagationOptions) (*Communities, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,7 @@ func LabelPropagation(ctx context.Context, g gci.Graph, opts ...LabelPropagation
 	for ; len(m.waiting) > 0; rounds++ {
 		if rounds == cmp.Or(o.MaxIterations, 10_000) {
 			return nil, fmt.Errorf("label propagation %w in %s (%s may still change): raise MaxIterations",
-				ErrNotConverged, words.Count(rounds, "iteration"), words.Count(len(m.waiting), "vertex"))
+				ErrNotConverged, phrase.Count(rounds, "iteration"), phrase.Count(len(m.waiting), "vertex"))
 		}
 		if _, _, err := m.round(ctx); err != nil {
 			return nil, err

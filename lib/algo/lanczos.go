@@ -8,8 +8,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // lanczosVectors is the number of steps between restarts.

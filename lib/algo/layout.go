@@ -11,10 +11,10 @@ import (
 	"math/bits"
 	"sort"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/prefetch"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
+	"github.com/edgewise-graph/edgewise/lib/algo/internal/prefetch"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 

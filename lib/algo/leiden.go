@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -34,7 +34,7 @@ type LeidenOptions struct {
 //
 // A round of moves costs O(V+E) at most, on all cores.
 func Leiden(ctx context.Context, g gci.Graph, opts ...LeidenOptions) (*Communities, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

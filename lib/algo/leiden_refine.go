@@ -8,8 +8,8 @@ import (
 	"context"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // refinement splits communities into parts that are connected. A part has the

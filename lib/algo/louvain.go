@@ -3,7 +3,7 @@ package algo
 import (
 	"context"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -28,7 +28,7 @@ type LouvainOptions struct {
 //
 // A round of moves costs O(V+E) at most, on all cores.
 func Louvain(ctx context.Context, g gci.Graph, opts ...LouvainOptions) (*Communities, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 

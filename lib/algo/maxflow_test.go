@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/reference"
+	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -74,7 +74,7 @@ type groupWeights struct {
 func weighGroups(ctx context.Context, g *csr.Graph, labels []int, method string) (*groupWeights, error) {
 	n := g.NumVertices()
 	if len(labels) != n {
-		return nil, fmt.Errorf("there are %s for %s: give one for each vertex", words.Count(len(labels), "label"), words.Count(n, "vertex"))
+		return nil, fmt.Errorf("there are %s for %s: give one for each vertex", phrase.Count(len(labels), "label"), phrase.Count(n, "vertex"))
 	}
 	if err := checkTotalWeight(ctx, g, method); err != nil {
 		return nil, err

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/progress"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -99,7 +99,7 @@ func (o *PageRankOptions) complete(n int) error {
 		return nil
 	}
 	if len(o.Personalization) != n {
-		return fmt.Errorf("the personalization has %s for %s", words.Count(len(o.Personalization), "value"), words.Count(n, "vertex"))
+		return fmt.Errorf("the personalization has %s for %s", phrase.Count(len(o.Personalization), "value"), phrase.Count(n, "vertex"))
 	}
 	if sum := total(o.Personalization); !(sum > 0) || math.IsInf(sum, 0) || slices.Min(o.Personalization) < 0 {
 		return errors.New("the personalization needs finite values of 0 or more, and at least one above 0")

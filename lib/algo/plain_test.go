@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/reference"
+	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
 )
 
 // randomStream is SplitMix64 (Steele, Lea and Flood, 2014). Starting one costs

@@ -9,7 +9,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // cachedLabels is how many volumes stay in a core's own cache.

@@ -21,8 +21,8 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 
-	"github.com/edgewise-graph/edgewise/internal/arrowcol"
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -107,7 +107,7 @@ func ReadGraph(ctx context.Context, source any, edges graph.TableOptions, opts .
 // change it. For a graph, give g.Edges() and g.Vertices().
 func ToArrow(t table.Tabular) (converted arrow.Table, err error) {
 	defer recoverAs(&err, "the table cannot be converted")
-	if isNil(t) || t.AsTable() == nil {
+	if argument.IsNil(t) || t.AsTable() == nil {
 		return nil, errors.New("the table is nil")
 	}
 	record, err := arrowcol.Record(t.AsTable())
@@ -118,7 +118,7 @@ func ToArrow(t table.Tabular) (converted arrow.Table, err error) {
 }
 
 func newRequest(ctx context.Context, opts []Options) (*request, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err == nil {
 		err = opt.check()
 	}

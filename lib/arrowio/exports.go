@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/fields"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/io/untyped"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -26,7 +26,7 @@ func directionColumn(names []string) int {
 }
 
 // believeDirection makes the graph undirected if every row says that it is.
-func (p *plan) believeDirection(grid *fields.Grid) {
+func (p *plan) believeDirection(grid *untyped.Grid) {
 	at := directionColumn(grid.Names)
 	if at < 0 || p.roles[at] == id || p.edges.Undirected || grid.Undirected || grid.Columns[at].IsIntegers() {
 		return
@@ -44,12 +44,12 @@ func (p *plan) believeDirection(grid *fields.Grid) {
 		grid.Notes = append(grid.Notes, fmt.Sprintf("the graph is undirected, as column %q says in every row", p.names[at]))
 	default:
 		grid.Notes = append(grid.Notes, fmt.Sprintf("column %q says Undirected in only %s of %s, so every edge is read as directed; set Undirected to make none so",
-			p.names[at], words.Int(undirected), words.Count(grid.Rows, "row")))
+			p.names[at], phrase.Int(undirected), phrase.Count(grid.Rows, "row")))
 	}
 }
 
 // mendWholeFloats puts into columns, as integers, an end whose ids are like 2.0 while the other's are integers.
-func (p *plan) mendWholeFloats(grid *fields.Grid, columns []table.Column) {
+func (p *plan) mendWholeFloats(grid *untyped.Grid, columns []table.Column) {
 	ends := [2]int{slices.Index(p.names, p.edges.Source), slices.Index(p.names, p.edges.Target)}
 	if max(ends[0], ends[1]) >= p.stored {
 		return

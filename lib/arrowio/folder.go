@@ -9,12 +9,12 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/delimited"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/io/delimited"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -139,7 +139,7 @@ func tableFiles(files []string) (kept, notes []string) {
 	if len(left) == 0 || len(kept) == 0 {
 		return files, nil
 	}
-	return kept, []string{"left out as no tables: " + words.Quoted(left)}
+	return kept, []string{"left out as no tables: " + phrase.Quoted(left)}
 }
 
 func (r *request) join(all []*content, notes []string) (*content, error) {
@@ -177,7 +177,7 @@ func (r *request) join(all []*content, notes []string) (*content, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &content{edges: first.edges, Table: loading.Table{Table: t.WithNotes(notes...), Headerless: first.Headerless, Locate: locator(all, ends)}}, nil
+	return &content{edges: first.edges, Table: graphparts.Table{Table: t.WithNotes(notes...), Headerless: first.Headerless, Locate: locator(all, ends)}}, nil
 }
 
 // notesOf gives each note once, with the first file that has it.
@@ -192,7 +192,7 @@ func notesOf(all []*content) (notes []string) {
 		}
 	}
 	if len(notes) > most {
-		return append(notes[:most], fmt.Sprintf("the files have %s; load one alone to see its own", words.Count(len(notes)-most, "more note")))
+		return append(notes[:most], fmt.Sprintf("the files have %s; load one alone to see its own", phrase.Count(len(notes)-most, "more note")))
 	}
 	return notes
 }
@@ -210,6 +210,6 @@ func locator(all []*content, ends []int) func(row int) string {
 		if within[i] != nil {
 			return names[i] + ", " + within[i](row)
 		}
-		return names[i] + ", row " + words.Int(row+1)
+		return names[i] + ", row " + phrase.Int(row+1)
 	}
 }

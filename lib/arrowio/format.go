@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"regexp"
 
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/textfile"
 )
 
 // Format is a file format for tables.
@@ -48,7 +48,7 @@ var (
 )
 
 // detect believes the content over the extension, unless that promises a binary format.
-func detect(f *input.File) (Format, error) {
+func detect(f *infile.File) (Format, error) {
 	has := func(magic string) bool { return bytes.HasPrefix(f.Head, []byte(magic)) }
 	named, _ := FormatOf(f.Name)
 	switch {

@@ -9,10 +9,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/snapshot"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/snapshot"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
 
@@ -53,7 +55,7 @@ func WriteGraph(ctx context.Context, w io.Writer, g *graph.Graph, format Format)
 		return snapshot.Write(ctx, w, g)
 	}
 	edges := g.Edges()
-	facts := edgeFacts{Directed: g.Directed(), Weight: g.WeightName(), Bipartite: loading.Disassemble(g).Bipartite}
+	facts := edgeFacts{Directed: g.Directed(), Weight: g.WeightName(), Bipartite: graphparts.Disassemble(g).Bipartite}
 	stated, _ := json.Marshal(facts)
 	if format == XLSX {
 		err = writeXLSX(ctx, w, sheet{"Edges", edges}, sheet{"Vertices", g.Vertices()})
@@ -64,19 +66,19 @@ func WriteGraph(ctx context.Context, w io.Writer, g *graph.Graph, format Format)
 		return err
 	}
 	if lost := lostInEdgeTable(g); lost != "" && format == XLSX {
-		ambient.Note("the sheet Vertices has " + lost + "; to get them back, give the file as Vertices too")
+		ambient.Note(ctx, "the sheet Vertices has "+lost+"; to get them back, give the file as Vertices too")
 	} else if lost != "" {
-		ambient.Note("the edge table leaves out " + lost + "; save g.Vertices() beside it, or the graph as .arrow")
+		ambient.Note(ctx, "the edge table leaves out "+lost+"; save g.Vertices() beside it, or the graph as .arrow")
 	}
 	var needed []string
-	if weight, _ := loading.NamedWeight(edges.Names(), ""); weight >= 0 && !g.Weighted() {
+	if weight, _ := edgecols.NamedWeight(edges.Names(), ""); weight >= 0 && !g.Weighted() {
 		needed = append(needed, "Unweighted")
 	}
 	if format != Parquet && format != ArrowStream {
 		needed = append(needed, facts.asOptions()...)
 	}
 	if len(needed) > 0 {
-		ambient.Note("to get the same graph back from this file, load it with " + strings.Join(needed, " and "))
+		ambient.Note(ctx, "to get the same graph back from this file, load it with "+strings.Join(needed, " and "))
 	}
 	return nil
 }
@@ -95,7 +97,7 @@ func (f edgeFacts) asOptions() (options []string) {
 }
 
 func lostInEdgeTable(g *graph.Graph) string {
-	c, parts := g.CSR(), loading.Disassemble(g)
+	c, parts := g.CSR(), graphparts.Disassemble(g)
 	linked := make([]bool, c.NumVertices())
 	for _, v := range c.Targets() {
 		linked[v] = true
@@ -108,10 +110,10 @@ func lostInEdgeTable(g *graph.Graph) string {
 		}
 	}
 	if isolated > 0 {
-		lost = append(lost, words.Count(isolated, "isolated vertex"))
+		lost = append(lost, phrase.Count(isolated, "isolated vertex"))
 	}
 	if names := parts.VertexAttributes.Names(); len(names) > 0 {
-		lost = append(lost, "the vertex attributes "+words.Quoted(names))
+		lost = append(lost, "the vertex attributes "+phrase.Quoted(names))
 	}
 	if parts.Partitions != nil && !parts.Bipartite {
 		lost = append(lost, "the partitions")
@@ -121,12 +123,12 @@ func lostInEdgeTable(g *graph.Graph) string {
 
 // reopen applies to the graph of a snapshot the options that can still apply.
 func (r *request) reopen(found *content) (*graph.Graph, error) {
-	g, edges, parts := found.graph, r.edges, loading.Disassemble(found.graph)
+	g, edges, parts := found.graph, r.edges, graphparts.Disassemble(found.graph)
 	names := func(choice, usual string, end int) bool {
 		return choice == "" || strings.EqualFold(choice, usual) || strings.EqualFold(choice, parts.Ends[end])
 	}
 	if !names(edges.Source, "source", 0) || !names(edges.Target, "target", 1) || edges.Bipartite && !parts.Bipartite ||
-		!isNil(edges.Vertices) || edges.VertexID+edges.Partition != "" || len(r.Columns) > 0 {
+		!argument.IsNil(edges.Vertices) || edges.VertexID+edges.Partition != "" || len(r.Columns) > 0 {
 		return nil, fmt.Errorf("%s is a snapshot of a finished graph: of the options, only Weight, Unweighted and Undirected apply to it", found.name)
 	}
 	var err error

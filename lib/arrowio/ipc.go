@@ -10,14 +10,14 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/ipc"
 
-	"github.com/edgewise-graph/edgewise/internal/arrowcol"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/ipccheck"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/snapshot"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/ipccheck"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/snapshot"
 )
 
-func (r *request) readIPC(f *input.File, part *part) (*content, error) {
+func (r *request) readIPC(f *infile.File, part *part) (*content, error) {
 	if !bytes.HasPrefix(f.Head, ipc.Magic) {
 		return r.readStream(f, part)
 	}
@@ -50,7 +50,7 @@ func (r *request) readIPC(f *input.File, part *part) (*content, error) {
 	return r.fromBatches(file.Schema(), batches, part)
 }
 
-func (r *request) readStream(f *input.File, part *part) (*content, error) {
+func (r *request) readStream(f *infile.File, part *part) (*content, error) {
 	records, err := ipc.NewReader(ipccheck.Stream(f), ipc.WithAllocator(arrowcol.Allocator), ipc.WithBodySizeLimit(memory.Available()+1))
 	if err != nil {
 		return nil, damaged("Arrow", err)

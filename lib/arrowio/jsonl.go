@@ -10,10 +10,10 @@ import (
 	"io"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/fields"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/textfile"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/textfile"
+	"github.com/edgewise-graph/edgewise/internal/io/untyped"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -21,14 +21,14 @@ const longestJSONRecord = 64 << 20
 
 // jsonRows gathers records, which are objects or arrays. A nested value is kept as its JSON text.
 type jsonRows struct {
-	fields.Builder
+	untyped.Builder
 	hasStrings      map[int]bool
 	objects, arrays bool
 	hasScalars      bool
 }
 
 // readJSON reads one record after another, or one array of them.
-func (r *request) readJSON(f *input.File, part *part) (*content, error) {
+func (r *request) readJSON(f *infile.File, part *part) (*content, error) {
 	text, err := textfile.NewReader(f, r.Encoding)
 	if err != nil {
 		return nil, err
@@ -55,7 +55,7 @@ func (r *request) readJSON(f *input.File, part *part) (*content, error) {
 			err = context.Cause(r.ctx)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("record %s: %w", words.Int(n), err)
+			return nil, fmt.Errorf("record %s: %w", phrase.Int(n), err)
 		}
 	}
 	if inArray {
@@ -77,7 +77,7 @@ func (r *request) readJSON(f *input.File, part *part) (*content, error) {
 		return nil, errJSONColumns
 	}
 	grid.Headerless, grid.Notes = rows.arrays, text.Notes()
-	grid.Locate = func(row int) string { return "record " + words.Int(row+1) }
+	grid.Locate = func(row int) string { return "record " + phrase.Int(row+1) }
 	typed := make([]table.Column, len(grid.Columns))
 	for i := range rows.hasStrings {
 		typed[i] = grid.Columns[i].Text()
@@ -90,7 +90,7 @@ func (j *jsonRows) add(record string) error {
 	isObject := record[0] == '{'
 	j.objects, j.arrays = j.objects || isObject, j.arrays || record[0] == '['
 	if j.objects == j.arrays || !isObject && record[0] != '[' {
-		return fmt.Errorf("%s is not a row: the records must be all objects, or all arrays", words.Quote(record))
+		return fmt.Errorf("%s is not a row: the records must be all objects, or all arrays", phrase.Quote(record))
 	}
 	rest := strings.TrimSpace(record[1 : len(record)-1])
 	for column := 0; rest != ""; column++ {

@@ -9,8 +9,8 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -56,11 +56,11 @@ func writeJSONLines(ctx context.Context, w io.Writer, t *table.Table) error {
 		}
 	}
 	if lost > 0 {
-		ambient.Note(fmt.Sprintf("JSON has no infinity or NaN, so null is written for %s", words.Count(lost, "value")))
+		ambient.Note(ctx, fmt.Sprintf("JSON has no infinity or NaN, so null is written for %s", phrase.Count(lost, "value")))
 	}
 	return out.Flush()
 }
 
 func notText(row int, column, text string) error {
-	return fmt.Errorf("row %s: column %q holds %s, which this format cannot; save as Parquet or Arrow", words.Int(row+1), column, words.Quote(text))
+	return fmt.Errorf("row %s: column %q holds %s, which this format cannot; save as Parquet or Arrow", phrase.Int(row+1), column, phrase.Quote(text))
 }

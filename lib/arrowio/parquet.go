@@ -13,13 +13,13 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
-	"github.com/edgewise-graph/edgewise/internal/arrowcol"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/parquetids"
-	"github.com/edgewise-graph/edgewise/internal/progress"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/parquetids"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -34,7 +34,7 @@ type parquetFile struct {
 	leaves map[int]bool
 }
 
-func (r *request) readParquet(f *input.File, part *part) (*content, error) {
+func (r *request) readParquet(f *infile.File, part *part) (*content, error) {
 	pq, err := openParquet(r.ctx, f)
 	if err != nil {
 		return nil, err
@@ -52,7 +52,7 @@ func (r *request) readParquet(f *input.File, part *part) (*content, error) {
 		return nil, err
 	}
 	rows := pq.starts[len(pq.starts)-1]
-	if err := memory.Check("its "+words.Count(rows, "row"), int64(rows), 8*int64(len(p.order))); err != nil {
+	if err := memory.Check("its "+phrase.Count(rows, "row"), int64(rows), 8*int64(len(p.order))); err != nil {
 		return nil, err
 	}
 	task := progress.Start(r.ctx, "reading "+f.Name, int64(len(p.order)))
@@ -79,7 +79,7 @@ func (r *request) readParquet(f *input.File, part *part) (*content, error) {
 	return p.content(columns, rows)
 }
 
-func openParquet(ctx context.Context, f *input.File) (*parquetFile, error) {
+func openParquet(ctx context.Context, f *infile.File) (*parquetFile, error) {
 	whole, err := f.Whole()
 	if err != nil {
 		return nil, err

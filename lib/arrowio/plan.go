@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/fields"
-	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/io/untyped"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -37,7 +38,7 @@ type plan struct {
 
 func (r *request) plan(names []string, headerless bool, part *part) (*plan, error) {
 	p := &plan{stored: len(names), part: part}
-	p.headerless = headerless || r.edges != nil && fields.IsCounting(names) // 0,1,2 tells no more than no header
+	p.headerless = headerless || r.edges != nil && untyped.IsCounting(names) // 0,1,2 tells no more than no header
 	p.nameColumns(names)
 	p.names = append(p.names, part.keysBeyond(p.names)...)
 	p.roles = make([]role, len(p.names))
@@ -47,7 +48,7 @@ func (r *request) plan(names []string, headerless bool, part *part) (*plan, erro
 		err = p.chooseEdges(*r.edges)
 	case r.vertexID != nil:
 		var at int
-		if at, err = loading.VertexID(p.names, *r.vertexID); err == nil {
+		if at, err = edgecols.VertexID(p.names, *r.vertexID); err == nil {
 			p.roles[at] = id
 		}
 	}
@@ -63,7 +64,7 @@ func (r *request) plan(names []string, headerless bool, part *part) (*plan, erro
 		}
 	}
 	for _, choice := range r.Columns {
-		at, err := loading.Find(p.names, "Columns", choice)
+		at, err := edgecols.Find(p.names, "Columns", choice)
 		if err != nil && !part.mayLack(choice, err) {
 			return nil, err
 		}
@@ -97,20 +98,20 @@ func (p *plan) nameColumns(names []string) {
 
 // chooseEdges settles the ends and the weight by name, since positions change when columns are skipped.
 func (p *plan) chooseEdges(edges graph.TableOptions) error {
-	choice := loading.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless}
+	choice := edgecols.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless}
 	if choice.Source+choice.Target == "" && slices.Equal(p.names[:p.stored], []string{"column1", "0", "1"}) { // pandas' index comes first
 		choice.Source, choice.Target = "0", "1"
 	}
-	source, target, err := loading.Ends(p.names, choice)
+	source, target, err := edgecols.Ends(p.names, choice)
 	if err != nil && p.stored < len(p.names) { // the columns of the folders need not put the ends in doubt
-		if s, t, ownErr := loading.Ends(p.names[:p.stored], choice); ownErr == nil {
+		if s, t, ownErr := edgecols.Ends(p.names[:p.stored], choice); ownErr == nil {
 			source, target, err = s, t, nil
 		}
 	}
 	if err != nil {
 		return err
 	}
-	at, err := loading.NamedWeight(p.names, edges.Weight)
+	at, err := edgecols.NamedWeight(p.names, edges.Weight)
 	switch {
 	case err != nil:
 		return err
@@ -145,7 +146,7 @@ func (p *plan) content(columns []table.Column, rows int, notes ...string) (*cont
 	if err != nil {
 		return nil, err
 	}
-	return &content{Table: loading.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges}, nil
+	return &content{Table: graphparts.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges}, nil
 }
 
 func (r *request) fromTable(t *table.Table) (*content, error) {

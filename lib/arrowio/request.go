@@ -6,13 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"reflect"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -27,26 +27,21 @@ type request struct {
 
 // content is what a source held: a table, or the graph of a snapshot.
 type content struct {
-	loading.Table
+	graphparts.Table
 	graph *graph.Graph
 	name  string // "" for data in memory
 	// edges are the request's, with the columns by name and what the file says of itself.
 	edges graph.TableOptions
 }
 
-func isNil(x any) bool {
-	v := reflect.ValueOf(x)
-	return x == nil || v.Kind() == reflect.Pointer && v.IsNil()
-}
-
 func (r *request) read(source any) (found *content, err error) {
 	defer recoverAs(&err, "the data is damaged, or of a kind that cannot be read")
-	if isNil(source) {
+	if argument.IsNil(source) {
 		return nil, errors.New("the source is nil")
 	}
 	switch source := source.(type) {
 	case string:
-		files, root, err := input.Find(source)
+		files, root, err := infile.Find(source)
 		if err != nil {
 			return nil, err
 		}
@@ -65,7 +60,7 @@ func (r *request) read(source any) (found *content, err error) {
 	case array.RecordReader:
 		return r.fromRecords(source, nil)
 	case io.Reader:
-		f, err := input.FromReader(source, "")
+		f, err := infile.FromReader(source, "")
 		if err != nil {
 			return nil, err
 		}
@@ -75,7 +70,7 @@ func (r *request) read(source any) (found *content, err error) {
 }
 
 func (r *request) readPath(path string, part *part) (*content, error) {
-	f, err := input.Open(path)
+	f, err := infile.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +79,7 @@ func (r *request) readPath(path string, part *part) (*content, error) {
 }
 
 // readFile reads one file, which is a part of a folder unless part is nil.
-func (r *request) readFile(f *input.File, part *part) (found *content, err error) {
+func (r *request) readFile(f *infile.File, part *part) (found *content, err error) {
 	defer func() {
 		if err != nil {
 			err = inFile(f.Name, err)

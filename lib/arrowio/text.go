@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/delimited"
-	"github.com/edgewise-graph/edgewise/internal/fields"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/io/delimited"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/untyped"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -35,8 +35,8 @@ func (o *Options) check() error {
 	return nil
 }
 
-func (r *request) hints() fields.Hints {
-	hints := fields.Hints{Header: r.Header, Chosen: slices.Clone(r.Columns), Edges: r.edges != nil}
+func (r *request) hints() untyped.Hints {
+	hints := untyped.Hints{Header: r.Header, Chosen: slices.Clone(r.Columns), Edges: r.edges != nil}
 	if r.edges != nil {
 		hints.Chosen = append(hints.Chosen, r.edges.Source, r.edges.Target, r.edges.Weight)
 	} else if r.vertexID != nil {
@@ -45,7 +45,7 @@ func (r *request) hints() fields.Hints {
 	return hints
 }
 
-func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
+func (r *request) readDelimited(f *infile.File, part *part) (*content, error) {
 	opt := delimited.Options{Hints: r.hints(), Separator: r.Separator, Comment: r.Comment, Encoding: r.Encoding, SkipLines: r.SkipLines}
 	if r.Format == TSV {
 		opt.Separator = cmp.Or(r.Separator, "\t")
@@ -69,7 +69,7 @@ func (r *request) readDelimited(f *input.File, part *part) (*content, error) {
 }
 
 // fromGrid gives each column its type. typed, which may be nil, has those whose type the file states.
-func (r *request) fromGrid(grid *fields.Grid, part *part, typed []table.Column) (*content, error) {
+func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column) (*content, error) {
 	if grid.Matrix && r.edges != nil && r.edges.Source+r.edges.Target == "" {
 		return nil, errMatrix
 	}
@@ -88,7 +88,7 @@ func (r *request) fromGrid(grid *fields.Grid, part *part, typed []table.Column) 
 		}
 	}
 	for i, c := range grid.Columns {
-		switch how := (fields.Typing{Name: p.names[i], Weight: p.roles[i] == weight}); {
+		switch how := (untyped.Typing{Name: p.names[i], Weight: p.roles[i] == weight}); {
 		case p.roles[i] == skipped || columns[i] != nil:
 		case typed != nil && typed[i] != nil:
 			columns[i] = typed[i]
@@ -124,7 +124,7 @@ func (r *request) fromGrid(grid *fields.Grid, part *part, typed []table.Column) 
 
 // dropMargins removes columns with no name and no value, unless that would shift a
 // position that the user gave, or one that matches the columns of several files.
-func (r *request) dropMargins(grid *fields.Grid, part *part) {
+func (r *request) dropMargins(grid *untyped.Grid, part *part) {
 	if slices.Contains(grid.Columns, nil) {
 		return
 	}
@@ -142,12 +142,12 @@ func (r *request) dropMargins(grid *fields.Grid, part *part) {
 }
 
 // explainColumns adds what may have gone wrong before the columns were chosen.
-func (r *request) explainColumns(err error, grid *fields.Grid) error {
+func (r *request) explainColumns(err error, grid *untyped.Grid) error {
 	switch {
 	case len(grid.Names) == 1:
 		return fmt.Errorf("%w; if the fields are set apart by an unusual character, set Separator", err)
 	case grid.Headerless && r.Header == "":
-		return fmt.Errorf(`%w; no header was found in its %s, so if there is one, set Header to "yes"`, err, words.Count(grid.Rows, "row"))
+		return fmt.Errorf(`%w; no header was found in its %s, so if there is one, set Header to "yes"`, err, phrase.Count(grid.Rows, "row"))
 	}
 	return err
 }

@@ -11,9 +11,10 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/compress"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
-	"github.com/edgewise-graph/edgewise/internal/arrowcol"
-	"github.com/edgewise-graph/edgewise/internal/delimited"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/io/delimited"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -23,7 +24,7 @@ const groupRows = 1 << 20
 // WriteTable writes a table, and leaves w open. In CSV and TSV, text that a
 // spreadsheet would run as a formula gets a ' before it, which reading removes.
 func WriteTable(ctx context.Context, w io.Writer, t table.Tabular, format Format) error {
-	if isNil(t) || t.AsTable() == nil {
+	if argument.IsNil(t) || t.AsTable() == nil {
 		return errors.New("the table is nil")
 	}
 	return write(ctx, w, t.AsTable(), format, nil)

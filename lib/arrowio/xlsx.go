@@ -12,18 +12,18 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/edgewise-graph/edgewise/internal/fields"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/untyped"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // largestWorkbook is the limit on what an xlsx file unpacks to.
 const largestWorkbook = 2 << 30
 
-func (r *request) readXLSX(f *input.File, part *part) (*content, error) {
+func (r *request) readXLSX(f *infile.File, part *part) (*content, error) {
 	limit := min(largestWorkbook, memory.Available()/4+1)
 	book, err := excelize.OpenReader(f, excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
 	if err != nil {
@@ -43,7 +43,7 @@ func (r *request) readXLSX(f *input.File, part *part) (*content, error) {
 		return nil, err
 	}
 	if r.Sheet == "" && len(sheets) > 1 {
-		grid.Notes = append(grid.Notes, fmt.Sprintf("read the sheet %q, of %s; choose another with Sheet", sheet, words.Quoted(sheets)))
+		grid.Notes = append(grid.Notes, fmt.Sprintf("read the sheet %q, of %s; choose another with Sheet", sheet, phrase.Quoted(sheets)))
 	}
 	return r.fromGrid(grid, part, nil)
 }
@@ -55,9 +55,9 @@ func hasValue(row []string) bool {
 // chooseSheet takes the chosen sheet, or one named for what is wanted, or the first that has cells.
 func (r *request) chooseSheet(book *excelize.File, sheets []string) (sheet string, rows [][]string, err error) {
 	if r.Sheet != "" {
-		at, err := loading.Find(sheets, "Sheet", r.Sheet)
+		at, err := edgecols.Find(sheets, "Sheet", r.Sheet)
 		if err != nil {
-			return "", nil, fmt.Errorf("no sheet %q among %s", r.Sheet, words.Quoted(sheets))
+			return "", nil, fmt.Errorf("no sheet %q among %s", r.Sheet, phrase.Quoted(sheets))
 		}
 		sheets = sheets[at : at+1]
 	}
@@ -102,7 +102,7 @@ func sheetRows(ctx context.Context, book *excelize.File, sheet string) (rows [][
 	for stored.Next() && shown.Next() {
 		row, err := stored.Columns(excelize.Options{RawCellValue: true})
 		looks, lookErr := shown.Columns()
-		if err := errors.Join(err, lookErr, context.Cause(ctx), fields.Reserve(&held, 32*int64(len(row)))); err != nil {
+		if err := errors.Join(err, lookErr, context.Cause(ctx), untyped.Reserve(&held, 32*int64(len(row)))); err != nil {
 			return nil, err
 		}
 		for i := range min(len(row), len(looks)) {
@@ -140,9 +140,9 @@ func cellText(stored, shown string, from1904 bool) string {
 	return strings.TrimSuffix(when.Round(time.Second).Format(time.DateTime), " 00:00:00")
 }
 
-func (r *request) gridOf(rows [][]string, sheet string) (*fields.Grid, error) {
+func (r *request) gridOf(rows [][]string, sheet string) (*untyped.Grid, error) {
 	first := r.SkipLines + slices.IndexFunc(rows[r.SkipLines:], hasValue)
-	sample, width := slices.Clone(rows[first:min(len(rows), first+fields.SampleRows)]), 0
+	sample, width := slices.Clone(rows[first:min(len(rows), first+untyped.SampleRows)]), 0
 	for _, row := range sample {
 		width = max(width, len(row))
 	}
@@ -154,7 +154,7 @@ func (r *request) gridOf(rows [][]string, sheet string) (*fields.Grid, error) {
 	if first += layout.First; layout.HasHeader {
 		names, first = rows[first], first+1
 	}
-	var b fields.Builder
+	var b untyped.Builder
 	var numbers []int
 	for at := first; at < len(rows); at++ {
 		if !hasValue(rows[at]) {

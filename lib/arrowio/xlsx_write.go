@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -29,8 +29,8 @@ func writeXLSX(ctx context.Context, w io.Writer, sheets ...sheet) error {
 	}
 	for _, s := range sheets {
 		if s.NumRows() >= excelize.TotalRows || len(s.Names()) > excelize.MaxColumns {
-			return fmt.Errorf("a sheet holds %s and %s, and this table has %s and %s: save it as CSV or Parquet", words.Count(excelize.TotalRows-1, "row"),
-				words.Count(excelize.MaxColumns, "column"), words.Int(s.NumRows()), words.Int(len(s.Names())))
+			return fmt.Errorf("a sheet holds %s and %s, and this table has %s and %s: save it as CSV or Parquet", phrase.Count(excelize.TotalRows-1, "row"),
+				phrase.Count(excelize.MaxColumns, "column"), phrase.Int(s.NumRows()), phrase.Int(len(s.Names())))
 		}
 		if _, err := book.NewSheet(s.name); err != nil {
 			return err

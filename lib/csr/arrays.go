@@ -9,8 +9,8 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 const vertexGrain = 1024
@@ -50,7 +50,7 @@ func FromArrays(ctx context.Context, a Arrays) (*Graph, error) {
 	}
 	for slot := range g.edgeIDs.Len() {
 		if id := g.edgeIDs.At(slot); id < 0 || id >= g.edges {
-			return nil, fmt.Errorf("slot %d has edge id %d, but the graph has %s", slot, id, words.Count(g.edges, "edge"))
+			return nil, fmt.Errorf("slot %d has edge id %d, but the graph has %s", slot, id, phrase.Count(g.edges, "edge"))
 		}
 	}
 	return g.finish(), nil
@@ -80,11 +80,11 @@ func (a Arrays) checkLengths() error {
 	case a.Offsets.Narrow != nil && a.Offsets.Wide != nil, a.EdgeIDs.Narrow != nil && a.EdgeIDs.Wide != nil:
 		return errors.New("indexes are either narrow or wide: set only one of the two")
 	case n < 0 || a.Offsets.At(0) != 0 || a.Offsets.At(n) != slots:
-		return fmt.Errorf("the offsets must start at 0 and end at the number of targets (%s)", words.Int(slots))
+		return fmt.Errorf("the offsets must start at 0 and end at the number of targets (%s)", phrase.Int(slots))
 	case a.Weights != nil && len(a.Weights) != slots:
-		return fmt.Errorf("there are %s for %s", words.Count(len(a.Weights), "weight"), words.Count(slots, "slot"))
+		return fmt.Errorf("there are %s for %s", phrase.Count(len(a.Weights), "weight"), phrase.Count(slots, "slot"))
 	case a.EdgeIDs.Len() != 0 && a.EdgeIDs.Len() != slots:
-		return fmt.Errorf("there are %s for %s", words.Count(a.EdgeIDs.Len(), "edge id"), words.Count(slots, "slot"))
+		return fmt.Errorf("there are %s for %s", phrase.Count(a.EdgeIDs.Len(), "edge id"), phrase.Count(slots, "slot"))
 	}
 	return checkVertexCount(n, MaxVertices)
 }
@@ -113,7 +113,7 @@ func (g *Graph) checkRows(ctx context.Context) error {
 }
 
 func neighborOutside(u, v, n int) error {
-	return fmt.Errorf("vertex %d has the neighbor %d, but the graph has %s, numbered from 0", u, v, words.Count(n, "vertex"))
+	return fmt.Errorf("vertex %d has the neighbor %d, but the graph has %s, numbered from 0", u, v, phrase.Count(n, "vertex"))
 }
 
 // countEdges sets g.edges, and checks that an undirected graph is symmetric.

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/rows"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // MaxVertices is the most vertices that a [Graph] can have. The largest uint32
@@ -40,7 +40,7 @@ type Options struct {
 // targets[i]. The edges may be in any order, and the slices are not changed or
 // kept. It takes O(V+E) time on all cores, with the same result on any number.
 func Build(ctx context.Context, n int, sources, targets []uint32, opts ...Options) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -48,17 +48,17 @@ func Build(ctx context.Context, n int, sources, targets []uint32, opts ...Option
 	if err != nil {
 		return nil, err
 	}
-	var cargo []rows.Cargo
+	var cargo []rowsort.Cargo
 	if opt.Weights != nil {
-		cargo = append(cargo, rows.Values(&g.weights, opt.Weights))
+		cargo = append(cargo, rowsort.Values(&g.weights, opt.Weights))
 	}
 	switch {
 	case opt.KeepEdgeIDs && len(sources) > mostNarrow:
-		cargo = append(cargo, rows.Positions(&g.edgeIDs.Wide))
+		cargo = append(cargo, rowsort.Positions(&g.edgeIDs.Wide))
 	case opt.KeepEdgeIDs:
-		cargo = append(cargo, rows.Positions(&g.edgeIDs.Narrow))
+		cargo = append(cargo, rowsort.Positions(&g.edgeIDs.Narrow))
 	}
-	in := rows.Slices(n, n, sources, targets)
+	in := rowsort.Slices(n, n, sources, targets)
 	in.Mirror = opt.Undirected
 	return g.arrange(ctx, in, cargo)
 }
@@ -69,10 +69,10 @@ func prepare(n, sources, targets int, opt Options) (*Graph, error) {
 		return nil, err
 	}
 	if sources != targets {
-		return nil, fmt.Errorf("there are %s and %s: each edge needs one of each", words.Count(sources, "source"), words.Count(targets, "target"))
+		return nil, fmt.Errorf("there are %s and %s: each edge needs one of each", phrase.Count(sources, "source"), phrase.Count(targets, "target"))
 	}
 	if opt.Weights != nil && len(opt.Weights) != sources {
-		return nil, fmt.Errorf("there are %s for %s", words.Count(len(opt.Weights), "weight"), words.Count(sources, "edge"))
+		return nil, fmt.Errorf("there are %s for %s", phrase.Count(len(opt.Weights), "weight"), phrase.Count(sources, "edge"))
 	}
 	parts, err := newPartitioning(opt.Partitions, n)
 	return &Graph{edges: sources, undirected: opt.Undirected, partitioning: parts}, err
@@ -80,22 +80,22 @@ func prepare(n, sources, targets int, opt Options) (*Graph, error) {
 
 func checkVertexCount(n, most int) error {
 	if n < 0 || n > most {
-		return fmt.Errorf("a graph with these vertex ids has from 0 to %s, not %s", words.Count(most, "vertex"), words.Int(n))
+		return fmt.Errorf("a graph with these vertex ids has from 0 to %s, not %s", phrase.Count(most, "vertex"), phrase.Int(n))
 	}
 	return nil
 }
 
 // arrange sorts the input into the rows of g, and returns the finished graph.
-func (g *Graph) arrange(ctx context.Context, in rows.Input[uint32], cargo []rows.Cargo) (*Graph, error) {
+func (g *Graph) arrange(ctx context.Context, in rowsort.Input[uint32], cargo []rowsort.Cargo) (*Graph, error) {
 	in.Laden = len(cargo) > 0
 	plan, err := count(ctx, in)
 	if err != nil {
 		return nil, err
 	}
 	if plan.Slots() > mostNarrow {
-		g.offsets.Wide, g.targets, err = rows.Arrange[uint64](ctx, plan, cargo...)
+		g.offsets.Wide, g.targets, err = rowsort.Arrange[uint64](ctx, plan, cargo...)
 	} else {
-		g.offsets.Narrow, g.targets, err = rows.Arrange[uint32](ctx, plan, cargo...)
+		g.offsets.Narrow, g.targets, err = rowsort.Arrange[uint32](ctx, plan, cargo...)
 	}
 	if err != nil {
 		return nil, err
@@ -103,14 +103,14 @@ func (g *Graph) arrange(ctx context.Context, in rows.Input[uint32], cargo []rows
 	return g.finish(), nil
 }
 
-func count[V Unsigned](ctx context.Context, in rows.Input[V]) (*rows.Plan[V], error) {
-	plan, err := rows.Count(ctx, in)
-	if outside := (*rows.RangeError)(nil); errors.As(err, &outside) {
+func count[V Unsigned](ctx context.Context, in rowsort.Input[V]) (*rowsort.Plan[V], error) {
+	plan, err := rowsort.Count(ctx, in)
+	if outside := (*rowsort.RangeError)(nil); errors.As(err, &outside) {
 		return nil, edgeOutside(outside.Edge, outside.Source, outside.Target, in.Rows)
 	}
 	return plan, err
 }
 
 func edgeOutside(edge, u, v, n int) error {
-	return fmt.Errorf("edge %d goes from %d to %d, but the graph has %s, numbered from 0", edge, u, v, words.Count(n, "vertex"))
+	return fmt.Errorf("edge %d goes from %d to %d, but the graph has %s, numbered from 0", edge, u, v, phrase.Count(n, "vertex"))
 }

@@ -8,9 +8,9 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/rows"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // Edge is an edge on its way into a container.
@@ -98,7 +98,7 @@ func (d *draft[E, V, G, ID, Index]) admit(ctx context.Context, u, v int) error {
 		return tooManyEdges[Index]()
 	}
 	d.n, d.edges = max(d.n, u+1, v+1), d.edges+1
-	if d.edges%rows.BatchSize == 0 {
+	if d.edges%rowsort.BatchSize == 0 {
 		return context.Cause(ctx)
 	}
 	return nil
@@ -106,13 +106,13 @@ func (d *draft[E, V, G, ID, Index]) admit(ctx context.Context, u, v int) error {
 
 func (d *draft[E, V, G, ID, Index]) idRule() string {
 	if d.Vertices > 0 {
-		return fmt.Sprintf("the graph has %s, numbered from 0", words.Count(d.Vertices, "vertex"))
+		return fmt.Sprintf("the graph has %s, numbered from 0", phrase.Count(d.Vertices, "vertex"))
 	}
-	return fmt.Sprintf("vertex ids of type %T run from 0 to %s: a larger graph needs a wider type", ID(0), words.Int(d.limit-1))
+	return fmt.Sprintf("vertex ids of type %T run from 0 to %s: a larger graph needs a wider type", ID(0), phrase.Int(d.limit-1))
 }
 
 func tooManyEdges[Index Unsigned]() error {
-	return fmt.Errorf("edge indexes of type %T allow %s: a larger graph needs a wider type", Index(0), words.Count(largest[Index](), "edge"))
+	return fmt.Errorf("edge indexes of type %T allow %s: a larger graph needs a wider type", Index(0), phrase.Count(largest[Index](), "edge"))
 }
 
 // readVertices settles the number of vertices, once all edges are admitted.
@@ -144,12 +144,12 @@ func (d *draft[E, V, G, ID, Index]) readVertices() (err error) {
 // finish adds what follows from the forward rows.
 func (c *Sized[E, V, G, ID, Index]) finish(ctx context.Context, bidirectional bool) (*Sized[E, V, G, ID, Index], error) {
 	if bidirectional {
-		plan, err := count(ctx, rows.Reversed(c.forward.offsets, c.forward.targets, c.NumVertices()))
+		plan, err := count(ctx, rowsort.Reversed(c.forward.offsets, c.forward.targets, c.NumVertices()))
 		if err != nil {
 			return nil, err
 		}
 		c.backward = new(adjacency[ID, Index])
-		if c.backward.offsets, c.backward.targets, err = rows.Arrange[Index](ctx, plan, rows.Positions(&c.inSlots)); err != nil {
+		if c.backward.offsets, c.backward.targets, err = rowsort.Arrange[Index](ctx, plan, rowsort.Positions(&c.inSlots)); err != nil {
 			return nil, err
 		}
 	}

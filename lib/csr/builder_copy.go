@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -13,7 +14,7 @@ import (
 // g, or else its weights if E is float64. Where the builder sets no vertex
 // values, graph value or partitions, it takes those of g that it can hold.
 func (b SizedBuilder[E, V, G, ID, Index]) Copy(ctx context.Context, g gci.Graph, value func(gci.Edge) E) (*Sized[E, V, G, ID, Index], error) {
-	if isNil(g) {
+	if argument.IsNil(g) {
 		return nil, errNoGraph
 	}
 	var lost error

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // Sorted builds from edges that are grouped by ascending source, with targets

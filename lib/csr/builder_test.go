@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 	"pgregory.net/rapid"
 )
@@ -121,7 +121,7 @@ func TestMultiPassNoticesChangedInput(t *testing.T) {
 					slices.Values(edges)(yield)
 				}
 			})
-			if !errors.Is(err, rows.ErrChanged) {
+			if !errors.Is(err, rowsort.ErrChanged) {
 				t.Errorf("%v after pass %d: got %v", later, changeAt, err)
 			}
 		}

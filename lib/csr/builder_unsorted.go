@@ -7,7 +7,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 )
 
 // Literal builds from edges written out in any order.
@@ -65,7 +65,7 @@ func (d *draft[E, V, G, ID, Index]) sort(ctx context.Context, sources, targets [
 	if err := d.readVertices(); err != nil {
 		return nil, err
 	}
-	offsets, err := sortInPlace[Index](ctx, d.n, sources, targets, rows.Own(values))
+	offsets, err := sortInPlace[Index](ctx, d.n, sources, targets, rowsort.Own(values))
 	if err != nil {
 		return nil, err
 	}
@@ -88,15 +88,15 @@ func (b SizedBuilder[E, V, G, ID, Index]) MultiPass(ctx context.Context, edges i
 	if err := d.readVertices(); err != nil {
 		return nil, err
 	}
-	batches := &batcher[E, ID]{edges: edges, n: d.n, values: make([]E, min(rows.BatchSize, d.edges+1))}
-	plan, err := count(ctx, rows.Input[ID]{Rows: d.n, Columns: d.n, Edges: d.edges, Chunks: 1, Read: batches.read})
+	batches := &batcher[E, ID]{edges: edges, n: d.n, values: make([]E, min(rowsort.BatchSize, d.edges+1))}
+	plan, err := count(ctx, rowsort.Input[ID]{Rows: d.n, Columns: d.n, Edges: d.edges, Chunks: 1, Read: batches.read})
 	if err != nil {
 		return nil, err
 	}
 	if plan.Slots() != d.edges {
-		return nil, rows.ErrChanged
+		return nil, rowsort.ErrChanged
 	}
-	d.c.forward.offsets, d.c.forward.targets, err = rows.Arrange[Index](ctx, plan, rows.Buffered(&d.c.edgeValues, batches.values))
+	d.c.forward.offsets, d.c.forward.targets, err = rowsort.Arrange[Index](ctx, plan, rowsort.Buffered(&d.c.edgeValues, batches.values))
 	if err := errors.Join(err, batches.err); err != nil {
 		return nil, err
 	}
@@ -111,11 +111,11 @@ type batcher[E any, ID Unsigned] struct {
 	err    error
 }
 
-func (b *batcher[E, ID]) read(_ int, use func(rows.Batch[ID]) bool) {
-	var batch rows.Batch[ID]
+func (b *batcher[E, ID]) read(_ int, use func(rowsort.Batch[ID]) bool) {
+	var batch rowsort.Batch[ID]
 	for e := range b.edges {
 		if min(e.Source, e.Target) < 0 || max(e.Source, e.Target) >= b.n {
-			b.err = rows.ErrChanged
+			b.err = rowsort.ErrChanged
 			return
 		}
 		b.values[len(batch.Sources)] = e.Value
@@ -124,7 +124,7 @@ func (b *batcher[E, ID]) read(_ int, use func(rows.Batch[ID]) bool) {
 			if !use(batch) {
 				return
 			}
-			batch = rows.Batch[ID]{Sources: batch.Sources[:0], Targets: batch.Targets[:0], First: batch.First + len(b.values)}
+			batch = rowsort.Batch[ID]{Sources: batch.Sources[:0], Targets: batch.Targets[:0], First: batch.First + len(b.values)}
 		}
 	}
 	use(batch)

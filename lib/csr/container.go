@@ -4,7 +4,7 @@ import (
 	"iter"
 	"reflect"
 
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -94,7 +94,7 @@ func (c *Sized[E, V, G, ID, Index]) edgesTo(u, first, last int) iter.Seq[gci.Edg
 
 // Edge returns the edge in a slot, in time logarithmic in the number of vertices.
 func (c *Sized[E, V, G, ID, Index]) Edge(slot int) gci.Edge {
-	return gci.Edge{Source: rows.Owner(c.forward.offsets, slot), Target: int(c.forward.targets[slot]), Weight: c.weight(slot), ID: slot}
+	return gci.Edge{Source: rowsort.Owner(c.forward.offsets, slot), Target: int(c.forward.targets[slot]), Weight: c.weight(slot), ID: slot}
 }
 
 // InEdges yields the edges that enter v, by source. Each has the slot, and so

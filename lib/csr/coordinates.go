@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // Coordinates is a sparse matrix as a list of entries: entry i is in row
@@ -45,7 +45,7 @@ func (c Coordinates) Dense() ([][]float64, error) {
 	if err := c.check(); err != nil {
 		return nil, err
 	}
-	what := fmt.Sprintf("a dense %s×%s matrix", words.Int(c.NumRows), words.Int(c.NumColumns))
+	what := fmt.Sprintf("a dense %s×%s matrix", phrase.Int(c.NumRows), phrase.Int(c.NumColumns))
 	if err := memory.Check(what, int64(c.NumRows), 8*int64(min(c.NumColumns, 1<<56))+24); err != nil {
 		return nil, err
 	}
@@ -98,7 +98,7 @@ type MatrixOptions struct {
 // FromCoordinates is the inverse of [Graph.Coordinates]. The matrix must be
 // square, and symmetric if the graph is undirected.
 func FromCoordinates(ctx context.Context, c Coordinates, opts ...MatrixOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err := errors.Join(err, c.check()); err != nil {
 		return nil, err
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 )
 
 // EdgeRange returns the slots of all edges from u to v: lo up to, but not
@@ -33,7 +33,7 @@ func (g *Graph) HasEdge(u, v int) bool {
 // number of vertices.
 func (g *Graph) Ends(slot int) (u, v int) {
 	if g.offsets.Wide != nil {
-		return rows.Owner(g.offsets.Wide, slot), int(g.targets[slot])
+		return rowsort.Owner(g.offsets.Wide, slot), int(g.targets[slot])
 	}
-	return rows.Owner(g.offsets.Narrow, slot), int(g.targets[slot])
+	return rowsort.Owner(g.offsets.Narrow, slot), int(g.targets[slot])
 }

@@ -3,25 +3,20 @@ package csr
 import (
 	"context"
 	"errors"
-	"reflect"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
 var errNoGraph = errors.New("the graph is nil: check the error of the call that made it")
-
-func isNil(g gci.Graph) bool {
-	value := reflect.ValueOf(g)
-	return g == nil || value.Kind() == reflect.Pointer && value.IsNil()
-}
 
 // From returns any graph as a Graph. A Graph, or a value with the method
 // CSR() *Graph, is returned without a copy. Any other is read once, from one
 // goroutine, and copied with its direction and weights in O(V+E) time. Its
 // partitions are kept if each is a run of ids that follows the one before.
 func From(ctx context.Context, g gci.Graph) (*Graph, error) {
-	if isNil(g) {
+	if argument.IsNil(g) {
 		return nil, errNoGraph
 	}
 	switch g := g.(type) {

@@ -12,7 +12,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Graph is a compressed graph with 32-bit vertex ids and optional weights. It
@@ -166,5 +166,5 @@ func (g *Graph) String() string {
 	if g.Weighted() {
 		kind += ", weighted"
 	}
-	return fmt.Sprintf("compressed graph (%s): %s, %s", kind, words.Count(g.NumVertices(), "vertex"), words.Count(g.edges, "edge"))
+	return fmt.Sprintf("compressed graph (%s): %s, %s", kind, phrase.Count(g.NumVertices(), "vertex"), phrase.Count(g.edges, "edge"))
 }

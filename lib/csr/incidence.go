@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Incidence returns the V×E matrix B whose column e has -1 in the row of the
@@ -18,7 +18,7 @@ import (
 // B·Bᵀ is the Laplacian of the graph taken as undirected, not its adjacency matrix.
 func (g *Graph) Incidence() (Coordinates, error) {
 	if g.edges > MaxVertices {
-		return Coordinates{}, fmt.Errorf("an incidence matrix has at most %s, and the graph has %s", words.Count(MaxVertices, "column"), words.Count(g.edges, "edge"))
+		return Coordinates{}, fmt.Errorf("an incidence matrix has at most %s, and the graph has %s", phrase.Count(MaxVertices, "column"), phrase.Count(g.edges, "edge"))
 	}
 	edges := g.Unweighted().PackedCoordinates()
 	b := Coordinates{g.NumVertices(), g.edges, make([]uint32, 2*g.edges), make([]uint32, 2*g.edges), make([]float64, 2*g.edges)}
@@ -32,12 +32,12 @@ func (g *Graph) Incidence() (Coordinates, error) {
 // FromIncidence is the inverse of [Graph.Incidence]. Each column needs one -1
 // and one +1, or for an undirected graph two entries of either sign.
 func FromIncidence(ctx context.Context, b Coordinates, opts ...MatrixOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err := errors.Join(err, b.check()); err != nil {
 		return nil, err
 	}
 	if len(b.Rows)%2 != 0 || len(b.Rows)/2 != b.NumColumns {
-		return nil, fmt.Errorf("an incidence matrix has two entries in each column, and this one has %s in %s", words.Count(len(b.Rows), "entry"), words.Count(b.NumColumns, "column"))
+		return nil, fmt.Errorf("an incidence matrix has two entries in each column, and this one has %s in %s", phrase.Count(len(b.Rows), "entry"), phrase.Count(b.NumColumns, "column"))
 	}
 	const unset = MaxVertices
 	sources, targets := slices.Repeat([]uint32{unset}, b.NumColumns), slices.Repeat([]uint32{unset}, b.NumColumns)

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 var errSameSlice = errors.New("the sources and the targets are one slice, which cannot be sorted in place as both")
@@ -16,7 +16,7 @@ var errSameSlice = errors.New("the sources and the targets are one slice, which 
 // graph is sorted within those slices and keeps the targets and weights as its
 // own. An undirected one needs arrays twice as long, so nothing is saved.
 func BuildInPlace(ctx context.Context, n int, sources, targets []uint32, opts ...Options) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil || opt.Undirected {
 		return Build(ctx, n, sources, targets, opts...)
 	}
@@ -25,9 +25,9 @@ func BuildInPlace(ctx context.Context, n int, sources, targets []uint32, opts ..
 		return nil, err
 	}
 	g.targets, g.weights = targets, opt.Weights
-	var cargo []rows.Cargo
+	var cargo []rowsort.Cargo
 	if g.weights != nil {
-		cargo = append(cargo, rows.Own(g.weights))
+		cargo = append(cargo, rowsort.Own(g.weights))
 	}
 	if opt.KeepEdgeIDs {
 		if err := memory.Check("the edge ids", int64(g.edges), 4); err != nil {
@@ -38,9 +38,9 @@ func BuildInPlace(ctx context.Context, n int, sources, targets []uint32, opts ..
 			g.edgeIDs.set(id, id)
 		}
 		if g.edgeIDs.Wide != nil {
-			cargo = append(cargo, rows.Own(g.edgeIDs.Wide))
+			cargo = append(cargo, rowsort.Own(g.edgeIDs.Wide))
 		} else {
-			cargo = append(cargo, rows.Own(g.edgeIDs.Narrow))
+			cargo = append(cargo, rowsort.Own(g.edgeIDs.Narrow))
 		}
 	}
 	if g.edges > mostNarrow {
@@ -54,15 +54,15 @@ func BuildInPlace(ctx context.Context, n int, sources, targets []uint32, opts ..
 	return g.finish(), nil
 }
 
-func sortInPlace[I, V Unsigned](ctx context.Context, n int, sources, targets []V, cargo ...rows.Cargo) (offsets []I, err error) {
+func sortInPlace[I, V Unsigned](ctx context.Context, n int, sources, targets []V, cargo ...rowsort.Cargo) (offsets []I, err error) {
 	if len(sources) > 0 && &sources[0] == &targets[0] {
 		return nil, errSameSlice
 	}
-	in := rows.InPlace(n, n, sources, targets)
+	in := rowsort.InPlace(n, n, sources, targets)
 	in.Laden = len(cargo) > 0
 	plan, err := count(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	return rows.ArrangeInPlace[I](ctx, plan, sources, targets, cargo...)
+	return rowsort.ArrangeInPlace[I](ctx, plan, sources, targets, cargo...)
 }

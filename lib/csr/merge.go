@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // AddEdges returns g with a batch of edges, in any order, merged into its rows.

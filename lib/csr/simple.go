@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 type simpleKey struct{}

@@ -3,7 +3,7 @@ package csr
 import (
 	"context"
 
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 )
 
 type transposeKey struct{}
@@ -34,25 +34,25 @@ func (g *Graph) Transpose(ctx context.Context) (*Graph, error) {
 
 func (g *Graph) reversed(ctx context.Context) (*Graph, error) {
 	t := &Graph{edges: g.edges, partitioning: g.partitioning}
-	var cargo []rows.Cargo
+	var cargo []rowsort.Cargo
 	if g.weights != nil {
-		cargo = append(cargo, rows.Values(&t.weights, g.weights))
+		cargo = append(cargo, rowsort.Values(&t.weights, g.weights))
 	}
 	if g.edgeIDs.Narrow != nil {
-		cargo = append(cargo, rows.Values(&t.edgeIDs.Narrow, g.edgeIDs.Narrow))
+		cargo = append(cargo, rowsort.Values(&t.edgeIDs.Narrow, g.edgeIDs.Narrow))
 	}
 	if g.edgeIDs.Wide != nil {
-		cargo = append(cargo, rows.Values(&t.edgeIDs.Wide, g.edgeIDs.Wide))
+		cargo = append(cargo, rowsort.Values(&t.edgeIDs.Wide, g.edgeIDs.Wide))
 	}
 	return t.arrange(ctx, g.reversedInput(), cargo)
 }
 
-func (g *Graph) reversedInput() rows.Input[uint32] {
+func (g *Graph) reversedInput() rowsort.Input[uint32] {
 	switch {
 	case g.NumVertices() == 0:
-		return rows.Slices[uint32](0, 0, nil, nil)
+		return rowsort.Slices[uint32](0, 0, nil, nil)
 	case g.offsets.Wide != nil:
-		return rows.Reversed(g.offsets.Wide, g.targets, g.NumVertices())
+		return rowsort.Reversed(g.offsets.Wide, g.targets, g.NumVertices())
 	}
-	return rows.Reversed(g.offsets.Narrow, g.targets, g.NumVertices())
+	return rowsort.Reversed(g.offsets.Narrow, g.targets, g.NumVertices())
 }

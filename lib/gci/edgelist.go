@@ -5,8 +5,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // EdgeOptions are the choices in making a graph of an edge list.
@@ -29,7 +29,7 @@ func FromEdges(edges []Edge, opts ...EdgeOptions) (Graph, error) {
 // FromStructs is like [FromEdges] for a slice of any type. The function gives
 // the ends and weight of an item, and the item is the [EdgeValue] of its edge.
 func FromStructs[T any](items []T, edge func(T) Edge, opts ...EdgeOptions) (Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

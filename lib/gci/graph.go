@@ -14,7 +14,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Graph is all that a representation must offer. Its vertices are the dense
@@ -42,7 +42,7 @@ func span(lo, hi int) iter.Seq[int] {
 func HasVertex(g Graph, u int) bool { return 0 <= u && u < g.NumVertices() }
 
 func noVertex(u, n int) error {
-	return fmt.Errorf("there is no vertex %d: the graph has %s, numbered from 0", u, words.Count(n, "vertex"))
+	return fmt.Errorf("there is no vertex %d: the graph has %s, numbered from 0", u, phrase.Count(n, "vertex"))
 }
 
 func badEdge(e Edge, n int) error {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -19,7 +19,7 @@ import (
 // available it returns an error before it starts.
 func (g *Graph) AllPairs(opts ...PathOptions) (*table.Table, error) {
 	n := g.NumVertices()
-	if err := memory.Check("a table of all pairs of "+words.Count(n, "vertex"), int64(n), 24*int64(n)); err != nil {
+	if err := memory.Check("a table of all pairs of "+phrase.Count(n, "vertex"), int64(n), 24*int64(n)); err != nil {
 		return nil, fmt.Errorf("%w: use ShortestPaths from the vertices that matter, or Diameter", err)
 	}
 	rows, err := algo.AllPairs(g.context(), g.csr, opts...)

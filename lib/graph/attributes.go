@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -48,7 +48,7 @@ func (g *Graph) WithEdgeAttribute(name string, values any) (*Graph, error) {
 		return nil, err
 	}
 	if strings.EqualFold(name, "weight") {
-		ambient.Note(fmt.Sprintf("%q is only an attribute, until WithWeight(%[1]q) makes it the weight", name))
+		ambient.Note(g.context(), fmt.Sprintf("%q is only an attribute, until WithWeight(%[1]q) makes it the weight", name))
 	}
 	edges, changed := g.edgesIn(slots), *g
 	edges.attributes = edges.attributes.with(field{name, f.column})
@@ -105,7 +105,7 @@ func fieldByRow(t *table.Table, values any, noun string) (field, error) {
 		return field{}, err
 	}
 	if column.Len() != t.NumRows() {
-		return field{}, fmt.Errorf("got %s for %s", words.Count(column.Len(), "value"), words.Count(t.NumRows(), noun))
+		return field{}, fmt.Errorf("got %s for %s", phrase.Count(column.Len(), "value"), phrase.Count(t.NumRows(), noun))
 	}
 	return field{"value", column}, nil
 }

@@ -1,8 +1,8 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -54,7 +54,7 @@ func (g *Graph) EdgeBetweenness(opts ...BetweennessOptions) (*Result, error) {
 
 // betweennessOptions returns the options by dense ids, and words them for a caption.
 func (g *Graph) betweennessOptions(opts []BetweennessOptions) (byID algo.BetweennessOptions, how string, err error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return byID, "", err
 	}
@@ -64,7 +64,7 @@ func (g *Graph) betweennessOptions(opts []BetweennessOptions) (byID algo.Between
 		byID.Sources, err = g.sources(o.Sources)
 	}
 	if used := max(len(byID.Sources), o.Samples); used > 0 && used < g.NumVertices() {
-		how += ", estimated from " + words.Count(used, "source")
+		how += ", estimated from " + phrase.Count(used, "source")
 	}
 	if o.Unnormalized {
 		how += ", not normalized"

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -27,7 +27,7 @@ func (g *Graph) BFS(from any, opts ...BFSOptions) (*Paths, error) {
 	}
 	origin := g.origin(sources)
 	if o := chosen(opts); o.MaxDepth > 0 {
-		origin += " within " + words.Count(o.MaxDepth, "hop")
+		origin += " within " + phrase.Count(o.MaxDepth, "hop")
 	}
 	ids, distances, err := reachedOnly(g.context(), hops.Distance, -1)
 	if err != nil {
@@ -50,7 +50,7 @@ func (g *Graph) origin(sources []int) string {
 	if len(sources) == 1 {
 		return g.label(sources[0])
 	}
-	return words.Count(len(sources), "source")
+	return phrase.Count(len(sources), "source")
 }
 
 // reachedOnly returns the vertices whose distance is not none, and their

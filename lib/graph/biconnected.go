@@ -1,7 +1,7 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -13,7 +13,7 @@ func (g *Graph) ArticulationPoints() (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return g.resultFor(points, words.Count(len(points), "articulation point")), nil
+	return g.resultFor(points, phrase.Count(len(points), "articulation point")), nil
 }
 
 // Bridges lists the edges whose removal would split their component, with their
@@ -25,7 +25,7 @@ func (g *Graph) Bridges() (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return g.edgeListing(slots, words.Count(len(slots), "bridge")), nil
+	return g.edgeListing(slots, phrase.Count(len(slots), "bridge")), nil
 }
 
 // BiconnectedComponents groups the edges so that no group can be split by removing
@@ -42,7 +42,7 @@ func (g *Graph) BiconnectedComponents() (*Result, error) {
 	for i, slot := range slots {
 		labels[i], loops[i] = int64(blocks.Labels[slot]), blocks.Labels[slot] < 0
 	}
-	r := g.edgeResult(slots, words.Count(len(blocks.Sizes), "biconnected component"), field{"component", table.Ints(labels...).WithNulls(loops)})
+	r := g.edgeResult(slots, phrase.Count(len(blocks.Sizes), "biconnected component"), field{"component", table.Ints(labels...).WithNulls(loops)})
 	r.ascending = true
 	return r, nil
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -26,7 +26,7 @@ func (g *Graph) GreedyColoring(opts ...ColoringOptions) (*Result, error) {
 	for _, color := range colors {
 		count = max(count, color+1)
 	}
-	caption := fmt.Sprintf("Greedy coloring: %s, %s", words.Count(count, "color"), cmp.Or(chosen(opts).Order, "largest-first"))
+	caption := fmt.Sprintf("Greedy coloring: %s, %s", phrase.Count(count, "color"), cmp.Or(chosen(opts).Order, "largest-first"))
 	return g.result(caption, field{"color", ownInts(colors)}), nil
 }
 
@@ -38,5 +38,5 @@ func (g *Graph) MaximalIndependentSet(opts ...IndependentSetOptions) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	return g.resultFor(set, fmt.Sprintf("Maximal independent set: %s, seed %d", words.Count(len(set), "vertex"), chosen(opts).Seed)), nil
+	return g.resultFor(set, fmt.Sprintf("Maximal independent set: %s, seed %d", phrase.Count(len(set), "vertex"), chosen(opts).Seed)), nil
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -49,7 +49,7 @@ func (g *Graph) Louvain(opts ...LouvainOptions) (*Communities, error) {
 		return nil, g.explain(err)
 	}
 	o := chosen(opts)
-	return g.communities("Louvain", found, o.Unweighted, o.Seed, fmt.Sprintf("resolution %v, %s", cmp.Or(o.Resolution, 1), words.Count(found.Iterations, "level"))), nil
+	return g.communities("Louvain", found, o.Unweighted, o.Seed, fmt.Sprintf("resolution %v, %s", cmp.Or(o.Resolution, 1), phrase.Count(found.Iterations, "level"))), nil
 }
 
 // Leiden is like [Graph.Louvain], but every community is connected, and the
@@ -60,7 +60,7 @@ func (g *Graph) Leiden(opts ...LeidenOptions) (*Communities, error) {
 		return nil, g.explain(err)
 	}
 	o := chosen(opts)
-	return g.communities("Leiden", found, o.Unweighted, o.Seed, fmt.Sprintf("resolution %v, %s", cmp.Or(o.Resolution, 1), words.Count(found.Iterations, "iteration"))), nil
+	return g.communities("Leiden", found, o.Unweighted, o.Seed, fmt.Sprintf("resolution %v, %s", cmp.Or(o.Resolution, 1), phrase.Count(found.Iterations, "iteration"))), nil
 }
 
 // LabelPropagation finds communities by giving each vertex the label with the
@@ -72,12 +72,12 @@ func (g *Graph) LabelPropagation(opts ...LabelPropagationOptions) (*Communities,
 		return nil, g.explain(err)
 	}
 	o := chosen(opts)
-	return g.communities("Label propagation", found, o.Unweighted, o.Seed, "converged in "+words.Count(found.Iterations, "iteration")), nil
+	return g.communities("Label propagation", found, o.Unweighted, o.Seed, "converged in "+phrase.Count(found.Iterations, "iteration")), nil
 }
 
 func (g *Graph) communities(method string, found *algo.Communities, unweighted bool, seed int, details string) *Communities {
 	caption := fmt.Sprintf("%s: %s, modularity %.4f, %s, %s, seed %d",
-		method, words.Count(len(found.Sizes), "community"), found.Modularity, g.weightUse(!unweighted), details, seed)
+		method, phrase.Count(len(found.Sizes), "community"), found.Modularity, g.weightUse(!unweighted), details, seed)
 	r := g.result(caption, field{"community", ownInts(found.Labels)})
 	r.ascending = true
 	return &Communities{r, len(found.Sizes), found.Modularity, found.Iterations, found.Sizes}
@@ -93,6 +93,6 @@ func (g *Graph) CDLP(opts ...CDLPOptions) (*Result, error) {
 		return nil, err
 	}
 	keys := g.distinctKeys()
-	caption := fmt.Sprintf("CDLP, %s, %s", g.weightUse(false), words.Count(cmp.Or(chosen(opts).Iterations, 10), "iteration"))
+	caption := fmt.Sprintf("CDLP, %s, %s", g.weightUse(false), phrase.Count(cmp.Or(chosen(opts).Iterations, 10), "iteration"))
 	return g.result(caption, field{"label", keys.Take(labels)}), nil
 }

@@ -1,7 +1,7 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -31,9 +31,9 @@ func (g *Graph) Components() (*Components, error) {
 }
 
 func (g *Graph) components(kind string, p *algo.Groups) *Components {
-	caption := words.Count(len(p.Sizes), kind)
+	caption := phrase.Count(len(p.Sizes), kind)
 	if len(p.Sizes) > 1 {
-		caption += ", the largest of " + words.Count(p.Sizes[0], "vertex")
+		caption += ", the largest of " + phrase.Count(p.Sizes[0], "vertex")
 	}
 	r := g.result(caption, field{"component", ownInts(p.Labels)})
 	r.ascending = true

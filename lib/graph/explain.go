@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -40,7 +40,7 @@ func (g *Graph) explain(err error) error {
 
 // chosen returns the options of a call that has already accepted them.
 func chosen[T any](opts []T) T {
-	o, _ := option.One(opts)
+	o, _ := argument.Options(opts)
 	return o
 }
 

@@ -3,7 +3,7 @@ package graph
 import (
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -31,7 +31,7 @@ func (g *Graph) SpanningForest(opts ...SpanningForestOptions) (*Forest, error) {
 		extreme = "Maximum"
 	}
 	caption := fmt.Sprintf("%s spanning forest: %s, total weight %.12g, %s",
-		extreme, words.Count(g.NumVertices()-len(found.Slots), "tree"), found.Total, g.weightUse(!o.Unweighted))
+		extreme, phrase.Count(g.NumVertices()-len(found.Slots), "tree"), found.Total, g.weightUse(!o.Unweighted))
 	return &Forest{g.edgeListing(found.Slots, caption), found.Total}, nil
 }
 

@@ -4,11 +4,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -28,11 +27,11 @@ type FromOptions struct {
 // your own. With Keys the vertices are put in the order of their keys, and lose
 // any partitions.
 func From(g gci.Graph, opts ...FromOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
-	if nothing.Is(g) {
+	if argument.IsNil(g) {
 		return nil, errors.New("the graph is nil")
 	}
 	ctx := ambient.Context()
@@ -54,7 +53,7 @@ func From(g gci.Graph, opts ...FromOptions) (*Graph, error) {
 	}
 	if n := c.NumVertices(); keys.Len() != n || numbering.Keys.Len() != n {
 		return nil, fmt.Errorf("each of %s needs a key of its own, but there are %s, of which %s differ and are not missing",
-			words.Count(n, "vertex"), words.Count(keys.Len(), "key"), words.Int(numbering.Keys.Len()))
+			phrase.Count(n, "vertex"), phrase.Count(keys.Len(), "key"), phrase.Int(numbering.Keys.Len()))
 	}
 	edges := made.edgesIn(made.edgeSlots())
 	edges.renumber(numbering.IDs[0])

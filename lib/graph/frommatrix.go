@@ -8,10 +8,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -27,7 +27,7 @@ type MatrixOptions struct {
 // the dense form a zero or a null is no edge. The graph has weights unless every
 // value is 1.
 func FromMatrix(matrix table.Tabular, form string, opts ...MatrixOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +103,7 @@ func explainEntries(keys table.Column, entries csr.Coordinates, form string, und
 func sparseEntries(ctx context.Context, t *table.Table, form string) (keys table.Column, entries csr.Coordinates, err error) {
 	columns := t.Columns()
 	if len(columns) != 3 {
-		return nil, entries, fmt.Errorf("a matrix in %s form has three columns (row, column, value), not %s", form, words.Quoted(t.Names()))
+		return nil, entries, fmt.Errorf("a matrix in %s form has three columns (row, column, value), not %s", form, phrase.Quoted(t.Names()))
 	}
 	if entries.Values, err = t.Floats(t.Names()[2]); err != nil {
 		return nil, entries, err
@@ -133,7 +133,7 @@ func denseEntries(ctx context.Context, t *table.Table, _ string) (keys table.Col
 	names, n := t.Names(), t.NumRows()
 	if len(names) != n+1 {
 		return nil, entries, fmt.Errorf("an adjacency matrix of %s has a column of keys and then %s, but this has %s in all",
-			words.Count(n, "row"), words.Int(n), words.Count(len(names), "column"))
+			phrase.Count(n, "row"), phrase.Int(n), phrase.Count(len(names), "column"))
 	}
 	numbering, err := dense.Number(ctx, t.Columns()[0], table.Strings(names[1:]...))
 	if err != nil {

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -57,7 +57,7 @@ type TableOptions struct {
 // otherwise strings: "007" is not 7. A null, a NaN or an empty string is no id.
 // A weight that is null, NaN or no number is an error that names the row.
 func FromTable(edges table.Tabular, opts ...TableOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +66,7 @@ func FromTable(edges table.Tabular, opts ...TableOptions) (*Graph, error) {
 		return nil, err
 	}
 	for _, note := range g.notes {
-		ambient.Note(note)
+		ambient.Note(opt.Context, note)
 	}
 	return g, nil
 }
@@ -146,16 +146,16 @@ func fromTable(edges table.Tabular, opt TableOptions) (*Graph, error) {
 }
 
 // tableOf unwraps a table argument, with what its reader knows of it.
-func tableOf(tabular table.Tabular, what string) (loading.Table, error) {
-	if nothing.Is(tabular) || tabular.AsTable() == nil {
-		return loading.Table{}, errors.New(what + " is nil")
+func tableOf(tabular table.Tabular, what string) (graphparts.Table, error) {
+	if argument.IsNil(tabular) || tabular.AsTable() == nil {
+		return graphparts.Table{}, errors.New(what + " is nil")
 	}
-	t := loading.Table{Table: tabular.AsTable()}
-	if read, ok := tabular.(*loading.Table); ok {
+	t := graphparts.Table{Table: tabular.AsTable()}
+	if read, ok := tabular.(*graphparts.Table); ok {
 		t = *read
 	}
 	if t.Locate == nil {
-		t.Locate = func(row int) string { return "row " + words.Int(row+1) }
+		t.Locate = func(row int) string { return "row " + phrase.Int(row+1) }
 	}
 	return t, nil
 }
@@ -163,9 +163,9 @@ func tableOf(tabular table.Tabular, what string) (loading.Table, error) {
 // edgeRoles are the columns that are no attributes. That of the weight may be nil.
 type edgeRoles struct{ source, target, weight field }
 
-func (l *loader) chooseColumns(in loading.Table) (roles edgeRoles, err error) {
+func (l *loader) chooseColumns(in graphparts.Table) (roles edgeRoles, err error) {
 	names, fields := in.Names(), fieldsOf(in.Table)
-	source, target, err := loading.Ends(names, loading.Choice{Source: l.Source, Target: l.Target, Weight: l.Weight, Headerless: in.Headerless})
+	source, target, err := edgecols.Ends(names, edgecols.Choice{Source: l.Source, Target: l.Target, Weight: l.Weight, Headerless: in.Headerless})
 	if err != nil {
 		return roles, err
 	}

@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // rowGrain is how many rows a core takes at a time.
@@ -19,7 +19,7 @@ func (e edgeList) isWhole(row int) bool {
 }
 
 // dropHalfEdges takes out the rows that lack an end. Their vertices have their ids already.
-func (l *loader) dropHalfEdges(in loading.Table) {
+func (l *loader) dropHalfEdges(in graphparts.Table) {
 	e := &l.edges
 	var kept []int
 	var count, first [2]int // of rows with no end, and with one
@@ -62,10 +62,10 @@ func rowsHave(count int) string {
 	if count == 1 {
 		return "1 row has"
 	}
-	return words.Count(count, "row") + " have"
+	return phrase.Count(count, "row") + " have"
 }
 
-func firstPlace(in loading.Table, count, row int) string {
+func firstPlace(in graphparts.Table, count, row int) string {
 	if count == 1 {
 		return in.Locate(row)
 	}

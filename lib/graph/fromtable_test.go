@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-func headerless(text string) *loading.Table {
-	return &loading.Table{Table: rows(text), Headerless: true, Locate: func(row int) string { return fmt.Sprint("e.txt, line ", row+1) }}
+func headerless(text string) *graphparts.Table {
+	return &graphparts.Table{Table: rows(text), Headerless: true, Locate: func(row int) string { return fmt.Sprint("e.txt, line ", row+1) }}
 }
 
 func TestWhichColumnIsTheWeight(t *testing.T) {

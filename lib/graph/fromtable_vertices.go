@@ -6,16 +6,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // vertexTable is the table of TableOptions.Vertices.
 type vertexTable struct {
-	loading.Table
+	graphparts.Table
 	ids       field
 	others    attributes
 	partition int      // the index in others of TableOptions.Partition, or -1
@@ -24,7 +25,7 @@ type vertexTable struct {
 
 // vertexTable returns nil if none was given.
 func (l *loader) vertexTable() (*vertexTable, error) {
-	if nothing.Is(l.Vertices) {
+	if argument.IsNil(l.Vertices) {
 		if l.Partition != "" || l.VertexID != "" {
 			return nil, errors.New("VertexID and Partition choose columns of a vertex table: give one as Vertices (--vertices)")
 		}
@@ -34,7 +35,7 @@ func (l *loader) vertexTable() (*vertexTable, error) {
 	if err != nil {
 		return nil, err
 	}
-	id, err := loading.VertexID(in.Names(), l.VertexID)
+	id, err := edgecols.VertexID(in.Names(), l.VertexID)
 	if err != nil {
 		return nil, fmt.Errorf("vertex table: %w", err)
 	}
@@ -42,7 +43,7 @@ func (l *loader) vertexTable() (*vertexTable, error) {
 	fields := fieldsOf(in.Table)
 	t := &vertexTable{Table: in, ids: fields[id], others: l.otherFields(fields, []string{vertexColumn}, id), partition: -1}
 	if l.Partition != "" {
-		if t.partition, err = loading.Find(in.Names(), "Partition", l.Partition); err != nil {
+		if t.partition, err = edgecols.Find(in.Names(), "Partition", l.Partition); err != nil {
 			return nil, fmt.Errorf("vertex table: %w", err)
 		}
 		if t.partition == id {
@@ -92,11 +93,11 @@ func (l *loader) joinVertices(t *vertexTable) {
 		if len(t.rows) > 0 && !l.linksAny(rowOf) {
 			advice = fmt.Sprintf("; no id matches, so if column %q is not the ids, choose it with VertexID", t.ids.name)
 		}
-		l.note("the vertex table lacks %s of the edges, whose attributes are null: %s%s", words.Count(len(lacking), "id"), some(lacking), advice)
+		l.note("the vertex table lacks %s of the edges, whose attributes are null: %s%s", phrase.Count(len(lacking), "id"), some(lacking), advice)
 	}
 	if slices.Sort(repeated); len(repeated) > 0 {
 		repeated = slices.Compact(repeated)
-		l.note("the vertex table repeats %s, and the first row of each is used: %s", words.Count(len(repeated), "id"), some(repeated))
+		l.note("the vertex table repeats %s, and the first row of each is used: %s", phrase.Count(len(repeated), "id"), some(repeated))
 	}
 	if len(unnamed) > 0 {
 		l.note("in the vertex table %s no id, and gave no vertex (%s)", rowsHave(len(unnamed)), firstPlace(t.Table, len(unnamed), unnamed[0]))
@@ -125,8 +126,8 @@ func (l *loader) misspelling(lacking int, rowOf []int) string {
 			unused = append(unused, keys.At(u))
 		}
 	}
-	if near := words.Near(keys.At(lacking), slices.Values(unused)); len(near) > 0 {
-		return "; it has " + words.Quote(near[0]) + ", which no edge does"
+	if near := phrase.Near(keys.At(lacking), slices.Values(unused)); len(near) > 0 {
+		return "; it has " + phrase.Quote(near[0]) + ", which no edge does"
 	}
 	return ""
 }

@@ -8,11 +8,12 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -20,14 +21,14 @@ import (
 const largestExact = 1 << 53
 
 // chooseWeight returns the column of weights, or -1.
-func (l *loader) chooseWeight(in loading.Table, source, target int) (int, error) {
+func (l *loader) chooseWeight(in graphparts.Table, source, target int) (int, error) {
 	if l.Unweighted {
 		if l.Weight != "" {
 			return 0, errors.New("both Weight and Unweighted are set: choose one")
 		}
 		return -1, nil
 	}
-	weight, err := loading.NamedWeight(in.Names(), l.Weight)
+	weight, err := edgecols.NamedWeight(in.Names(), l.Weight)
 	switch {
 	case err != nil:
 		return 0, err
@@ -45,7 +46,7 @@ func (l *loader) chooseWeight(in loading.Table, source, target int) (int, error)
 			break
 		}
 		if text := table.Text(third.Value(row)); text != "" && math.IsNaN(parseWeight(text)) {
-			l.note("column 3 is an attribute, not the weight, since it holds %s (%s)", words.Quote(text), in.Locate(row))
+			l.note("column 3 is an attribute, not the weight, since it holds %s (%s)", phrase.Quote(text), in.Locate(row))
 			return -1, nil
 		}
 	}
@@ -66,7 +67,7 @@ func parseWeight(text string) float64 {
 }
 
 // readWeights copies the weights of all rows, and checks those of rows with two ends.
-func (l *loader) readWeights(in loading.Table, weight field) error {
+func (l *loader) readWeights(in graphparts.Table, weight field) error {
 	weights := hugepage.Make[float64](in.NumRows())
 	parts, start := []table.Column{weight.column}, 0
 	if chunks, ok := weight.column.(*compact.Chunks); ok {
@@ -101,7 +102,7 @@ func (l *loader) readWeights(in loading.Table, weight field) error {
 func badWeight(place, column string, value any) error {
 	fault := "is missing"
 	if text := table.Text(value); text != "" {
-		fault = "is " + words.Quote(text) + ", not a number"
+		fault = "is " + phrase.Quote(text) + ", not a number"
 	}
 	return fmt.Errorf("%s: the weight in column %q %s; mend it, choose another Weight, or set Unweighted (--unweighted)", place, column, fault)
 }

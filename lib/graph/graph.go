@@ -13,8 +13,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -22,6 +22,8 @@ import (
 // Graph is a directed or undirected graph whose vertices have keys. It may have
 // weights, self-loops, parallel edges, attributes and named partitions.
 type Graph struct {
+	access
+
 	csr  *csr.Graph
 	keys table.Column // an IntColumn or StringColumn by dense id, rising within each partition
 
@@ -124,4 +126,11 @@ type Progress struct {
 // second is reported, ten times a second. Calls of report never overlap.
 func WithProgress(ctx context.Context, report func(Progress)) context.Context {
 	return progress.Watch(ctx, func(update progress.Update) { report(Progress(update)) })
+}
+
+// WithNotes returns a context under which notes go to receive, and not to
+// standard error. A note tells of something that was guessed or set aside.
+// Calls of receive never overlap. If receive is nil, the notes are dropped.
+func WithNotes(ctx context.Context, receive func(note string)) context.Context {
+	return ambient.WithNotes(ctx, receive)
 }

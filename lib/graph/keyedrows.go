@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -29,7 +29,7 @@ func (g *Graph) rowsOf(tabular table.Tabular, strict bool) (rows keyedRows, err 
 		}
 		return keyedRows{slices.Clone(r.ids), fields[1:]}, nil
 	}
-	at, err := loading.VertexID(t.Names(), "")
+	at, err := edgecols.VertexID(t.Names(), "")
 	if err != nil {
 		return rows, err
 	}

@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -162,7 +162,7 @@ func (g *Graph) ids(keys any) ([]int, error) {
 		return rows.ids, err
 	}
 	count, at := 1, func(int) any { return keys }
-	if column, ok := keys.(table.Column); ok && !nothing.Is(column) {
+	if column, ok := keys.(table.Column); ok && !argument.IsNil(column) {
 		count, at = column.Len(), column.Value
 	} else if slice := reflect.ValueOf(keys); slice.Kind() == reflect.Slice || slice.Kind() == reflect.Array {
 		count, at = slice.Len(), func(i int) any { return slice.Index(i).Interface() }
@@ -183,7 +183,7 @@ func (g *Graph) keysOf(ids []int) table.Column { return g.keys.Take(ids) }
 // label names a vertex in a message.
 func (g *Graph) label(u int) string {
 	if g.sharesKeys() {
-		return words.Quote(partitionKey{g.partitionOf(u), g.keys.Value(u)}.String())
+		return phrase.Quote(partitionKey{g.partitionOf(u), g.keys.Value(u)}.String())
 	}
 	return g.keyLabel(u)
 }
@@ -192,7 +192,7 @@ func (g *Graph) keyLabel(u int) string { return quoteKey(g.keys, u) }
 
 func quoteKey(keys table.Column, row int) string {
 	if text, ok := keys.Value(row).(string); ok {
-		return words.Quote(text)
+		return phrase.Quote(text)
 	}
 	return table.Text(keys.Value(row))
 }

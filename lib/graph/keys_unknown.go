@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -21,7 +21,7 @@ func (g *Graph) unknown(key any) error {
 			return err
 		}
 		lo, hi = g.csr.PartitionRange(p)
-		key, place = within.key, " in partition "+words.Quote(within.partition)
+		key, place = within.key, " in partition "+phrase.Quote(within.partition)
 	}
 	text, ok := keyText(key)
 	if !ok {
@@ -29,7 +29,7 @@ func (g *Graph) unknown(key any) error {
 	}
 	shown := text
 	if reflect.ValueOf(key).Kind() == reflect.String {
-		shown = words.Quote(text)
+		shown = phrase.Quote(text)
 	}
 	return fmt.Errorf("no vertex %s%s%s", shown, place, g.hint(text, lo, hi))
 }
@@ -57,7 +57,7 @@ func (g *Graph) hint(text string, lo, hi int) string {
 		if hi-lo > mostCompared {
 			from = max(lo, lo+sort.Search(hi-lo, func(i int) bool { return keys.At(lo+i) >= text })-mostCompared/2)
 		}
-		near = words.Near(text, func(yield func(string) bool) {
+		near = phrase.Near(text, func(yield func(string) bool) {
 			for u := from; u < min(hi, from+mostCompared); u++ {
 				if !yield(keys.At(u)) {
 					return
@@ -65,7 +65,7 @@ func (g *Graph) hint(text string, lo, hi int) string {
 			}
 		})
 		for i := range near {
-			near[i] = words.Quote(near[i])
+			near[i] = phrase.Quote(near[i])
 		}
 	}
 	if len(near) == 0 {

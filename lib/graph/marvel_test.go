@@ -6,8 +6,8 @@ import (
 	"os"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/reference"
-	"github.com/edgewise-graph/edgewise/internal/testenv"
+	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
+	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )

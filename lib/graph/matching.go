@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -39,7 +39,7 @@ func (g *Graph) BipartiteMatching() (*Result, error) {
 			}
 		}
 	}
-	caption := fmt.Sprintf("Largest matching: %s, %s", words.Count(len(slots), "pair"), g.weightUse(false))
+	caption := fmt.Sprintf("Largest matching: %s, %s", phrase.Count(len(slots), "pair"), g.weightUse(false))
 	return g.edgeListing(slots, caption), nil
 }
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -51,10 +51,10 @@ func (g *Graph) Matrix(form string) (*table.Table, error) {
 	if entries.Values == nil {
 		entries.Values = slices.Repeat([]float64{1}, len(entries.Rows))
 	}
-	t := newTable(fmt.Sprintf("A %s × %s matrix in %s form", words.Int(entries.NumRows), words.Int(entries.NumColumns), form),
+	t := newTable(fmt.Sprintf("A %s × %s matrix in %s form", phrase.Int(entries.NumRows), phrase.Int(entries.NumColumns), form),
 		field{"row", &compact.Coded{Codes: entries.Rows, Dictionary: keys}}, field{"column", columns}, field{"value", table.Floats(entries.Values...)})
 	if isolated := g.Summary().Isolated; isolated > 0 {
-		t = t.WithNotes("no entry names the " + words.Count(isolated, "isolated vertex"))
+		t = t.WithNotes("no entry names the " + phrase.Count(isolated, "isolated vertex"))
 	}
 	return t, nil
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/loading"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -192,7 +192,7 @@ func (m model) check(t *testing.T, what string, g *graph.Graph) {
 	if want.ParallelEdges = len(m.edges) - len(seen); g.Summary() != want || m.kind != (g.PartitionNames() != nil) {
 		t.Fatalf("%s: got %v, want %+v", what, g, want)
 	}
-	if _, err := loading.Assemble(t.Context(), loading.Disassemble(g)); err != nil {
+	if _, err := graphparts.Assemble[graph.Graph](t.Context(), graphparts.Disassemble(g)); err != nil {
 		t.Fatalf("%s: the parts do not fit together: %v", what, err)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -26,7 +26,7 @@ type reach struct {
 }
 
 func (g *Graph) reachOf(ctx context.Context, opts []NeighborOptions) (r reach, err error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return r, err
 	}

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -47,7 +47,7 @@ type Ranks struct {
 // A negative weight is an error, as is a tolerance not reached. Each step costs
 // O(V+E), on all cores.
 func (g *Graph) PageRank(opts ...PageRankOptions) (*Ranks, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +69,7 @@ func (g *Graph) PageRank(opts ...PageRankOptions) (*Ranks, error) {
 	if !ranks.Converged {
 		outcome = "not converged after"
 	}
-	caption := fmt.Sprintf("%s, %s, %s %s", name, g.weightUse(!o.Unweighted), outcome, words.Count(ranks.Iterations, "iteration"))
+	caption := fmt.Sprintf("%s, %s, %s %s", name, g.weightUse(!o.Unweighted), outcome, phrase.Count(ranks.Iterations, "iteration"))
 	return &Ranks{g.result(caption, field{"pagerank", table.Floats(ranks.Values...)}), ranks.Iterations, ranks.Converged}, nil
 }
 

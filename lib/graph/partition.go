@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -30,7 +30,7 @@ func (g *Graph) partitionIndex(name string) (int, error) {
 	if p := slices.Index(g.partitions, name); p >= 0 {
 		return p, nil
 	}
-	return 0, fmt.Errorf("no partition %q among %s%s", name, words.Quoted(g.partitions), words.Suggest(name, g.partitions))
+	return 0, fmt.Errorf("no partition %q among %s%s", name, phrase.Quoted(g.partitions), phrase.Suggest(name, g.partitions))
 }
 
 type partitionKeysOf struct{ names *string }

@@ -7,26 +7,28 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-func init() {
-	loading.Disassemble = func(g any) loading.Parts { return g.(*Graph).parts() }
-	loading.Assemble = func(ctx context.Context, parts loading.Parts) (any, error) { return assemble(ctx, parts) }
-}
+// inside opens a Graph to the readers, writers and charts of this module.
+type inside struct{}
 
-func (g *Graph) parts() loading.Parts {
-	return loading.Parts{
+type access = graphparts.Access[Graph, inside]
+
+func (inside) Context(g *Graph) context.Context { return g.context() }
+
+func (inside) Disassemble(g *Graph) graphparts.Parts {
+	return graphparts.Parts{
 		Name: g.name, CSR: g.csr, Keys: g.keys, Partitions: g.partitions, PartitionColumn: g.partitionColumn,
 		Weight: g.weight, WholeWeights: g.wholeWeights, Ends: g.ends, Bipartite: g.bipartite, Notes: g.notes,
 		VertexAttributes: newTable("", g.vertexAttributes...), EdgeAttributes: newTable("", g.edgeAttributes...),
 	}
 }
 
-// assemble makes a graph of parts that may come from a damaged file.
-func assemble(ctx context.Context, p loading.Parts) (*Graph, error) {
+// Assemble makes a graph of parts that may come from a damaged file.
+func (inside) Assemble(ctx context.Context, p graphparts.Parts) (*Graph, error) {
 	if p.CSR == nil || p.Keys == nil {
 		return nil, errors.New("the edges or the keys are missing")
 	}

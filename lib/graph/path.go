@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -25,7 +25,7 @@ func (g *Graph) path(what string, weighted bool, vertices []int, distances table
 		case float64:
 			p.Length = length
 		}
-		what += fmt.Sprintf(" from %s to %s: length %.10g, %s", g.label(vertices[0]), g.label(vertices[last]), p.Length, words.Count(last, "edge"))
+		what += fmt.Sprintf(" from %s to %s: length %.10g, %s", g.label(vertices[0]), g.label(vertices[last]), p.Length, phrase.Count(last, "edge"))
 	}
 	p.Result = g.resultFor(vertices, what+", "+g.weightUse(weighted), field{"distance", distances})
 	p.ascending = true

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -33,7 +33,7 @@ type pathTree interface {
 
 // paths makes the result of a search. ids is nil if it reached every vertex.
 func (g *Graph) paths(caption, origin string, tree pathTree, ids []int, distances table.Column) *Paths {
-	caption += fmt.Sprintf(": %s of %s reached", words.Int(distances.Len()), words.Count(g.NumVertices(), "vertex"))
+	caption += fmt.Sprintf(": %s of %s reached", phrase.Int(distances.Len()), phrase.Count(g.NumVertices(), "vertex"))
 	p := &Paths{origin: origin, tree: tree}
 	if ids == nil {
 		p.Result = g.result(caption, field{"distance", distances})
@@ -89,7 +89,7 @@ func (p *Paths) Parents() (*Result, error) {
 // It picks breadth-first search, [Graph.Dijkstra], [Graph.DeltaStepping] or, if
 // a weight is negative, [Graph.BellmanFord], and the caption says which.
 func (g *Graph) ShortestPaths(from any, opts ...PathOptions) (*Paths, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

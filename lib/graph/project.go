@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -41,7 +41,7 @@ const projectedEdgeBytes = 56
 // It takes time in the sum of the squared degrees of the shared neighbors, on
 // all cores. A result too large for memory is refused before it is built.
 func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -65,8 +65,8 @@ func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
 	if none := slices.Index(g.partitions, unassigned); none >= 0 && opt.Via == "" && table.Text(partition) != unassigned {
 		if lo, hi := g.csr.PartitionRange(none); lo < hi {
 			made.notes = []string{fmt.Sprintf("%s without a partition, such as %s, counted as outside %s",
-				words.Count(hi-lo, "vertex"), g.label(lo), words.Quote(table.Text(partition)))}
-			ambient.Note(made.notes[0])
+				phrase.Count(hi-lo, "vertex"), g.label(lo), phrase.Quote(table.Text(partition)))}
+			ambient.Note(g.context(), made.notes[0])
 		}
 	}
 	if made.scope = g.scope; g.sharesKeys() || g.scope.column == g.partitionColumn {
@@ -155,7 +155,7 @@ func (p *projection) checkSize(ctx context.Context) error {
 		return nil
 	}
 	tooLarge := fmt.Errorf("the projection would have over %s, more than fit in the %s of memory available: set MinWeight, or first take out the vertices of highest degree",
-		words.Count(room, "edge"), memory.Format(float64(room*projectedEdgeBytes)))
+		phrase.Count(room, "edge"), memory.Format(float64(room*projectedEdgeBytes)))
 	if least > float64(room) && p.MinWeight == 0 {
 		return tooLarge
 	}

@@ -3,8 +3,8 @@ package graph
 import (
 	"context"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // rowSums is one core's scratch space.

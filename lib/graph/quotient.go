@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 

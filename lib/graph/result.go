@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -64,7 +64,7 @@ func (g *Graph) weightUse(used bool) string {
 	case !g.Weighted():
 		return "unweighted"
 	case used:
-		return "weighted by " + words.Quote(g.weight)
+		return "weighted by " + phrase.Quote(g.weight)
 	}
 	return "weights not used"
 }
@@ -74,7 +74,7 @@ func (r *Result) asResult() *Result { return r }
 // resultIn returns the Result that a value is or embeds, or nil.
 func resultIn(value any) *Result {
 	embeds, ok := value.(interface{ asResult() *Result })
-	if !ok || nothing.Is(value) {
+	if !ok || argument.IsNil(value) {
 		return nil
 	}
 	return embeds.asResult()

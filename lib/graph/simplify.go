@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 )
 
 // SimplifyOptions say how parallel edges become one.
@@ -37,7 +37,7 @@ var merges = map[string]func(weights []float64) float64{
 // in O(V+E) time. A merged edge has the attributes of the first of its edges,
 // or for "min" and "max" of the one that has that weight.
 func (g *Graph) Simplify(opts ...SimplifyOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

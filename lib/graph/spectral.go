@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -58,5 +58,5 @@ func (g *Graph) HITS(opts ...HITSOptions) (*Result, error) {
 }
 
 func (g *Graph) convergedCaption(method string, weighted bool, iterations int) string {
-	return fmt.Sprintf("%s, %s, converged in %s", method, g.weightUse(weighted), words.Count(iterations, "iteration"))
+	return fmt.Sprintf("%s, %s, converged in %s", method, g.weightUse(weighted), phrase.Count(iterations, "iteration"))
 }

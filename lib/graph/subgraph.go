@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -159,7 +159,7 @@ type LargestComponentOptions struct {
 // LargestComponent returns the subgraph of the largest connected component,
 // whatever the direction of its edges. It takes O(V+E) time.
 func (g *Graph) LargestComponent(opts ...LargestComponentOptions) (*Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

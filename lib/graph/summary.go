@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -82,7 +82,7 @@ func (g *Graph) details() (lines [][2]string) {
 			items = append(items, item(i))
 		}
 		if count > mostListed {
-			items = append(items, "and "+words.Int(count-mostListed)+" more")
+			items = append(items, "and "+phrase.Int(count-mostListed)+" more")
 		}
 		if count > 0 {
 			lines = append(lines, [2]string{label, strings.Join(items, ", ")})
@@ -105,7 +105,7 @@ func (g *Graph) details() (lines [][2]string) {
 	}
 	list("partitions", len(g.partitions), func(p int) string {
 		lo, hi := g.csr.PartitionRange(p)
-		return fmt.Sprintf("%s (%s)", markup.Clip(g.partitions[p], longest), words.Int(hi-lo))
+		return fmt.Sprintf("%s (%s)", markup.Clip(g.partitions[p], longest), phrase.Int(hi-lo))
 	})
 	for i, fields := range []attributes{g.vertexAttributes, g.edgeAttributes} {
 		list([]string{"vertex attributes", "edge attributes"}[i], len(fields), func(i int) string {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 

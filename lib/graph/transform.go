@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 const bothWaysNote = `every edge is listed both ways, so each is now two parallel edges; merge them with Simplify(graph.SimplifyOptions{Merge: "first"})`
@@ -53,12 +53,12 @@ func (g *Graph) WithWeight(name string) (*Graph, error) {
 		fields := l.edges.attributes
 		i := fields.index(name)
 		if i < 0 {
-			return nil, fmt.Errorf("no edge attribute %q among %s%s", name, words.Quoted(fields.names()), words.Suggest(name, fields.names()))
+			return nil, fmt.Errorf("no edge attribute %q among %s%s", name, phrase.Quoted(fields.names()), phrase.Suggest(name, fields.names()))
 		}
 		locate := func(row int) string {
 			return "the edge from " + g.label(int(l.edges.sources[row])) + " to " + g.label(int(l.edges.targets[row]))
 		}
-		if err := l.readWeights(loading.Table{Table: newTable("", fields[i]), Locate: locate}, fields[i]); err != nil {
+		if err := l.readWeights(graphparts.Table{Table: newTable("", fields[i]), Locate: locate}, fields[i]); err != nil {
 			return nil, err
 		}
 		l.graph.weight = fields[i].name

@@ -1,7 +1,7 @@
 package graph
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/algo"
 )
 
@@ -24,7 +24,7 @@ func (g *Graph) Triangles() (*Triangles, error) {
 	for _, count := range counts {
 		corners += count
 	}
-	caption := words.Count(corners/3, "triangle") + " in the simple undirected graph"
+	caption := phrase.Count(corners/3, "triangle") + " in the simple undirected graph"
 	return &Triangles{g.result(caption, field{"triangles", ownInts(counts)}), corners / 3}, nil
 }
 

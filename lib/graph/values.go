@@ -7,9 +7,9 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -37,7 +37,7 @@ func (g *Graph) vertexField(values any) (field, error) {
 		if i := fields.index(v); i >= 0 {
 			return fields[i], nil
 		}
-		return field{}, fmt.Errorf("no vertex attribute %q among %s%s", v, words.Quoted(fields.names()), words.Suggest(v, fields.names()))
+		return field{}, fmt.Errorf("no vertex attribute %q among %s%s", v, phrase.Quoted(fields.names()), phrase.Suggest(v, fields.names()))
 	case table.Column:
 		return fieldByRow(g.Vertices(), v, "vertex")
 	case table.Tabular:
@@ -92,7 +92,7 @@ func (g *Graph) checkOneValue(columns attributes) error {
 		return nil
 	}
 	return fmt.Errorf("the table has several columns of values, %s: choose one, as in Select(%q, %q)",
-		words.Quoted(names), vertexColumn, names[len(names)-1])
+		phrase.Quoted(names), vertexColumn, names[len(names)-1])
 }
 
 // spread puts the value in row i at vertex ids[i], unless that is -1.

@@ -5,9 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -52,7 +51,7 @@ func (g *Graph) WithEdges(edges table.Tabular, opts ...TableOptions) (*Graph, er
 
 // optionsForMore fills in what the graph already knows of a table of more edges.
 func (g *Graph) optionsForMore(edges table.Tabular, opts []TableOptions) (TableOptions, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return opt, err
 	}
@@ -60,7 +59,7 @@ func (g *Graph) optionsForMore(edges table.Tabular, opts []TableOptions) (TableO
 	switch {
 	case err != nil:
 		return opt, err
-	case !nothing.Is(opt.Vertices):
+	case !argument.IsNil(opt.Vertices):
 		return opt, errors.New("WithEdges takes no vertex table: set attributes afterwards, with WithAttribute")
 	case opt.Undirected && g.Directed():
 		return opt, errors.New("a directed graph cannot take undirected edges: make it Undirected first")

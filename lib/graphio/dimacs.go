@@ -1,6 +1,6 @@
 package graphio
 
-import "github.com/edgewise-graph/edgewise/internal/words"
+import "github.com/edgewise-graph/edgewise/internal/render/phrase"
 
 // readDIMACS reads the challenges' problem files: shortest paths (sp), flows
 // (max, min), assignment (asn), and coloring and cliques (edge, col).
@@ -42,9 +42,9 @@ func readDIMACS(s *source) *document {
 	switch found := len(d.sources); {
 	case found == numEdges:
 	case !d.directed && found == 2*numEdges:
-		d.note("the header counts %s, and the file lists twice as many", words.Count(numEdges, "edge"))
+		d.note("the header counts %s, and the file lists twice as many", phrase.Count(numEdges, "edge"))
 	default:
-		s.failAt(header, "the problem line promises %s, and the file has %s", words.Count(numEdges, "edge"), words.Int(found))
+		s.failAt(header, "the problem line promises %s, and the file has %s", phrase.Count(numEdges, "edge"), phrase.Int(found))
 	}
 	return d
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 type dotReader struct {
@@ -142,7 +142,7 @@ func (r *dotReader) readStatement(scope *dotScope) {
 func (r *dotReader) spend(offset, items int) {
 	const batch, bytesEach = 1 << 20, 128
 	if r.made += items; r.made >= batch {
-		r.reserve(offset, words.Int(r.made)+" more edges and attribute values", r.made, bytesEach)
+		r.reserve(offset, phrase.Int(r.made)+" more edges and attribute values", r.made, bytesEach)
 		r.made = 0
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // lineScanner reads the formats that are lines of blank-separated fields.
@@ -100,10 +100,10 @@ func (l *lineScanner) count(what string) int {
 func (l *lineScanner) vertexCount(what string) int {
 	n := l.count(what)
 	if n > maxVertices {
-		l.fail("%s is %s, and the limit is %s", what, words.Int(n), words.Int(maxVertices))
+		l.fail("%s is %s, and the limit is %s", what, phrase.Int(n), phrase.Int(maxVertices))
 	}
 	const bytesWhileLoading = 64
-	l.reserve(l.start, words.Count(n, "vertex"), n, bytesWhileLoading)
+	l.reserve(l.start, phrase.Count(n, "vertex"), n, bytesWhileLoading)
 	return n
 }
 

@@ -8,9 +8,9 @@ import (
 	"io"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/grb"
 )
 
@@ -28,7 +28,7 @@ type MatrixOptions struct {
 // A value that the type cannot hold is an error, except that any number but 0
 // is true. After an error the matrix is as it was.
 func ReadMatrix(ctx context.Context, r io.Reader, into grb.Operand, opts ...MatrixOptions) error {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return err
 	}
@@ -61,7 +61,7 @@ func readMatrix[T any](ctx context.Context, r io.Reader, name string, into *grb.
 		m := parseMatrixMarket(s)
 		mirror := map[string]int64{"symmetric": 1, "skew-symmetric": -1}[m.symmetry]
 		room := len(m.i) * int(1+mirror*mirror)
-		s.reserve(0, words.Count(room, "entry"), room, 48)
+		s.reserve(0, phrase.Count(room, "entry"), room, 48)
 		rows, cols, values = make([]int, 0, room), make([]int, 0, room), make([]T, 0, room)
 		add := func(k int, i, j uint32, sign int64) {
 			x, err := value(m, k, sign)
@@ -94,10 +94,10 @@ func readMatrix[T any](ctx context.Context, r io.Reader, name string, into *grb.
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	if repeats := len(values) - read.NumEntries(); repeats > 0 {
-		notes = append(notes, "entries at the same position are added up, which leaves "+words.Int(repeats)+" fewer")
+		notes = append(notes, "entries at the same position are added up, which leaves "+phrase.Int(repeats)+" fewer")
 	}
 	for _, note := range notes {
-		ambient.Note(name + ": " + note)
+		ambient.Note(ctx, name+": "+note)
 	}
 	return nil
 }

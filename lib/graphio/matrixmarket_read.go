@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // matrixMarket holds a Matrix Market file's entries as they are stored: a
@@ -44,12 +44,12 @@ func parseMatrixMarket(s *source) *matrixMarket {
 	l.end()
 
 	room := min(entries, len(s.text)/2) // the header's count is only a claim
-	s.reserve(l.start, words.Count(room, "entry"), room, 64)
+	s.reserve(l.start, phrase.Count(room, "entry"), room, 64)
 	m.i, m.j, m.offsets = make([]uint32, 0, room), make([]uint32, 0, room), make([]int, 0, room)
 	i, j := m.firstRow(0), 0 // of an array, which is stored by columns
 	for len(m.i) < entries {
 		if l.done() && !l.scan() {
-			s.failAtEnd("the header promises %s, and the file has %s", words.Count(entries, "entry"), words.Int(len(m.i)))
+			s.failAtEnd("the header promises %s, and the file has %s", phrase.Count(entries, "entry"), phrase.Int(len(m.i)))
 		}
 		if !m.array {
 			m.readEntry(l, l.index("the row", m.rows), l.index("the column", m.cols))
@@ -63,7 +63,7 @@ func parseMatrixMarket(s *source) *matrixMarket {
 		}
 	}
 	if !l.done() || l.scan() {
-		l.fail("there are more entries than the %s that the header promises", words.Int(entries))
+		l.fail("there are more entries than the %s that the header promises", phrase.Int(entries))
 	}
 	return m
 }
@@ -161,7 +161,7 @@ func readMatrixMarket(s *source) *document {
 		}
 	}
 	if zeros > 0 {
-		d.note("a zero in a dense matrix is no edge: there are %s", words.Int(zeros))
+		d.note("a zero in a dense matrix is no edge: there are %s", phrase.Int(zeros))
 	}
 	return d
 }

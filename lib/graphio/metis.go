@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // metisArc is one end's mention of an edge, with u <= v.
@@ -35,7 +35,7 @@ func readMETIS(s *source) *document {
 	var up, down []metisArc
 	for u := range uint32(d.numVertices) {
 		if !l.scanAny() {
-			s.failAtEnd("the header promises %s, and the file has lines for %s", words.Count(d.numVertices, "vertex"), words.Int(int(u)))
+			s.failAtEnd("the header promises %s, and the file has lines for %s", phrase.Count(d.numVertices, "vertex"), phrase.Int(int(u)))
 		}
 		for _, name := range vertexFields {
 			d.vertexAttrs.set(s, l.start, int(u), pair{name, l.integer("the vertex's " + name)})
@@ -55,11 +55,11 @@ func readMETIS(s *source) *document {
 		}
 	}
 	if l.scan() {
-		l.fail("there are more lines than the %s that the header promises", words.Count(d.numVertices, "vertex"))
+		l.fail("there are more lines than the %s that the header promises", phrase.Count(d.numVertices, "vertex"))
 	}
 	checkListedAtBothEnds(s, up, down)
 	if len(up) != numEdges {
-		s.failAt(header, "the header promises %s, and the file has %s", words.Count(numEdges, "edge"), words.Int(len(up)))
+		s.failAt(header, "the header promises %s, and the file has %s", phrase.Count(numEdges, "edge"), phrase.Int(len(up)))
 	}
 	for _, arc := range up {
 		d.addEdge(arc.offset, arc.u, arc.v)

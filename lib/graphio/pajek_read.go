@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // pajekReader reads a network (.net), or a project (.paj) with one network,
@@ -230,7 +230,7 @@ func (p *pajekReader) readVector(kind string) {
 	}
 	for v := range n {
 		if !p.scanBody() {
-			p.fail("the %s ends after %s of %s; the file may be cut short", kind, words.Count(v, "value"), words.Int(n))
+			p.fail("the %s ends after %s of %s; the file may be cut short", kind, phrase.Count(v, "value"), phrase.Int(n))
 		}
 		p.d.vertexAttrs.set(p.source, p.start, v, pair{name, untyped(p.word("the value"))})
 		p.end()

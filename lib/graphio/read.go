@@ -5,7 +5,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -32,7 +32,7 @@ type Options struct {
 // compressed with gzip or zstd, and in UTF-8, UTF-16 or Windows-1252. It is held
 // in memory whole. What was guessed or set aside is in [graph.Graph.Notes].
 func Read(ctx context.Context, r io.Reader, format Format, opts ...Options) (*graph.Graph, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}

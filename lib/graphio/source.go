@@ -7,9 +7,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/progress"
-	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/io/textfile"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // The limits that docs/graph-formats.md states.

@@ -6,10 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -29,7 +30,7 @@ func (c *columns) add(d *document, name string, column table.Column) {
 }
 
 func (c *columns) addAttributes(d *document, attrs attributes, rows int) error {
-	what := fmt.Sprintf("%s of %s", words.Count(len(attrs.list), "attribute"), words.Count(rows, "row"))
+	what := fmt.Sprintf("%s of %s", phrase.Count(len(attrs.list), "attribute"), phrase.Count(rows, "row"))
 	if err := memory.Check(what, int64(len(attrs.list))*int64(rows), 32); err != nil {
 		return err
 	}
@@ -92,7 +93,7 @@ func (d *document) build(opt Options) (*graph.Graph, error) {
 		return nil, err
 	}
 	locate := func(row int) string { return d.place(d.offsets[row]) }
-	g, err := graph.FromTable(&loading.Table{Table: edgeTable.WithNotes(d.notes...), Locate: locate}, to)
+	g, err := graph.FromTable(&graphparts.Table{Table: edgeTable.WithNotes(d.notes...), Locate: locate}, to)
 	if err != nil || opt.Vertices == nil {
 		return g, err
 	}
@@ -178,7 +179,7 @@ func (d *document) settleDirection(edges *columns, forceUndirected bool) bool {
 		}
 	}
 	d.appendRows(edges, sources, targets, rows)
-	d.note("the file mixes directed and undirected edges, so the graph is directed, with %s stored both ways", words.Count(len(rows), "undirected edge"))
+	d.note("the file mixes directed and undirected edges, so the graph is directed, with %s stored both ways", phrase.Count(len(rows), "undirected edge"))
 	return false
 }
 
@@ -223,7 +224,7 @@ func (d *document) noteOddities(edges columns, opt Options) {
 	if first := slices.Index(d.declared, false); first >= 0 && slices.Contains(d.declared, true) {
 		d.note("edges name vertices that the file does not declare, such as %s; they are kept, without attributes", clip(d.keys[first]))
 	}
-	weight, _ := loading.NamedWeight(edges.names, "")
+	weight, _ := edgecols.NamedWeight(edges.names, "")
 	if at := slices.Index(edges.names, "value"); at >= 0 && weight < 0 && opt.Weight == "" && !opt.Unweighted && edges.list[at].Type() != table.String {
 		d.note(`the graph is unweighted; if the edge attribute "value" is the weight, choose it with Weight (--weight value)`)
 	}

@@ -8,9 +8,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -41,7 +41,7 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) erro
 		p.note("the partitions are written as the vertex attribute %[1]q; to have them back, load with Partition (--partition %[1]q)", p.partition.name)
 	}
 	for _, note := range p.notes {
-		ambient.Note(note)
+		ambient.Note(ctx, note)
 	}
 	return nil
 }

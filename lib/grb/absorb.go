@@ -1,6 +1,6 @@
 package grb
 
-import "github.com/edgewise-graph/edgewise/internal/parallel"
+import "github.com/edgewise-graph/edgewise/internal/sys/parallel"
 
 // absorb is union in place, into an owned dense store.
 func (s *store[T, I]) absorb(j job, t *store[T, I], zip zipper[T]) *store[T, I] {

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // Hint suggests how to store a matrix or vector. It changes speed, never results.

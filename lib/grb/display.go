@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 const (
@@ -39,7 +39,7 @@ func (v *View) preview() (p preview) {
 		if v.write == nil {
 			p.caption = "view: " + p.caption
 		} else {
-			p.caption += ", " + words.Count(v.whole(j).entries(), "entry")
+			p.caption += ", " + phrase.Count(v.whole(j).entries(), "entry")
 		}
 		if small {
 			p.layOut(d)

@@ -1,6 +1,6 @@
 package grb
 
-import "github.com/edgewise-graph/edgewise/internal/parallel"
+import "github.com/edgewise-graph/edgewise/internal/sys/parallel"
 
 // Union sets out to the entries of a and of b, which op combines where both
 // have one. It is eWiseAdd in the C specification.

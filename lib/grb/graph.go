@@ -3,7 +3,7 @@ package grb
 import (
 	"context"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -23,7 +23,7 @@ type repeatKey struct{}
 func FromGraph(g gci.Graph, opts ...GraphOptions) (*FloatMatrix, error) {
 	m := new(FloatMatrix)
 	return made(m, runInCell(func(j job) {
-		opt, err := option.One(opts)
+		opt, err := argument.Options(opts)
 		check(err)
 		c, err := csr.From(j.ctx, g)
 		check(err)

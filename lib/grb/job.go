@@ -8,10 +8,10 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/hugepage"
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // Errors wrap one of these when a shape or an index is at fault.

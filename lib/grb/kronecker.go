@@ -1,6 +1,6 @@
 package grb
 
-import "github.com/edgewise-graph/edgewise/internal/parallel"
+import "github.com/edgewise-graph/edgewise/internal/sys/parallel"
 
 // Kronecker sets out to the Kronecker product: a copy of b for each entry of a,
 // with op of the two values in each place.

@@ -2,7 +2,8 @@ package grb
 
 import (
 	"iter"
-	"reflect"
+
+	"github.com/edgewise-graph/edgewise/internal/argument"
 )
 
 // Operand is a matrix or a vector: one of this package, a [View], or a type of
@@ -43,7 +44,7 @@ type MutableVectorRange[T any] interface {
 
 // viewOf returns any operand as a view, and fails if it is not fit for use.
 func viewOf(x Operand) *View {
-	if value := reflect.ValueOf(x); x == nil || value.Kind() == reflect.Pointer && value.IsNil() {
+	if argument.IsNil(x) {
 		failf("a matrix or vector is nil: check the error of the call that made it")
 	}
 	var v *View

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Options say how the result of an operation is written to its output.
@@ -36,9 +36,9 @@ func vectorExtent(n int) extent { return extent{1, n, true} }
 
 func (e extent) String() string {
 	if e.vector {
-		return "a vector of size " + words.Int(e.cols)
+		return "a vector of size " + phrase.Int(e.cols)
 	}
-	return fmt.Sprintf("a %s×%s matrix", words.Int(e.rows), words.Int(e.cols))
+	return fmt.Sprintf("a %s×%s matrix", phrase.Int(e.rows), phrase.Int(e.cols))
 }
 
 // shown is the shape as users see it, in which a vector is a column.
@@ -88,7 +88,7 @@ func operate(out Operand, opts []Options, compute func(o *operation) data) error
 }
 
 func operateOnPart(out Operand, opts []Options, compute func(o *operation) data) error {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return err
 	}

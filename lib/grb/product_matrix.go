@@ -1,6 +1,6 @@
 package grb
 
-import "github.com/edgewise-graph/edgewise/internal/parallel"
+import "github.com/edgewise-graph/edgewise/internal/sys/parallel"
 
 // perWorker holds what one worker needs for the rows of a matrix product.
 type perWorker[T any, I Index] struct {

@@ -3,7 +3,7 @@ package grb
 import (
 	"reflect"
 
-	"github.com/edgewise-graph/edgewise/internal/parallel"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 )
 
 // Reduce sets the vector out to the values in each row of a, combined by a

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/testenv"
+	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 )
 
 func must[T any](value T, err error) T {

@@ -4,7 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 )
 
 // transposeCost is the time to transpose an entry, in visits to one.
@@ -59,7 +59,7 @@ func (s *store[T, I]) transposed(j job) data {
 
 func (s *store[T, I]) reversed(j job) *store[T, I] {
 	if s.offsets.Wide != nil {
-		return arranged(j, rows.Reversed(s.offsets.Wide, s.indices, s.cols), s.values, s.stride)
+		return arranged(j, rowsort.Reversed(s.offsets.Wide, s.indices, s.cols), s.values, s.stride)
 	}
-	return arranged(j, rows.Reversed(s.offsets.Narrow, s.indices, s.cols), s.values, s.stride)
+	return arranged(j, rowsort.Reversed(s.offsets.Narrow, s.indices, s.cols), s.values, s.stride)
 }

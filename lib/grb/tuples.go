@@ -1,7 +1,7 @@
 package grb
 
 import (
-	"github.com/edgewise-graph/edgewise/internal/rows"
+	"github.com/edgewise-graph/edgewise/internal/build/rowsort"
 )
 
 // fromTuples sorts entries into rows. A position may be left repeated.
@@ -17,19 +17,19 @@ func fromTuples[T any, I Index](j job, e extent, rowOf, columnOf []int, values [
 		}
 		sources[t], targets[t] = I(i), I(columnOf[t])
 	}
-	return arranged(j, rows.Slices(e.rows, e.cols, sources, targets), values, bySlot)
+	return arranged(j, rowsort.Slices(e.rows, e.cols, sources, targets), values, bySlot)
 }
 
 // arranged sorts entries, whose values are in the order of the input, into rows.
-func arranged[T any, I Index](j job, in rows.Input[I], values []T, stride int) *store[T, I] {
+func arranged[T any, I Index](j job, in rowsort.Input[I], values []T, stride int) *store[T, I] {
 	s := &store[T, I]{pattern: pattern[I]{rows: in.Rows, cols: in.Columns, count: in.Edges}, values: values, stride: stride}
-	var cargo []rows.Cargo
+	var cargo []rowsort.Cargo
 	if in.Laden = stride != 0; in.Laden {
-		cargo = append(cargo, rows.Values(&s.values, values))
+		cargo = append(cargo, rowsort.Values(&s.values, values))
 	}
-	plan, err := rows.Count(j.ctx, in)
+	plan, err := rowsort.Count(j.ctx, in)
 	check(err)
-	s.offsets.Wide, s.indices, err = rows.Arrange[uint64](j.ctx, plan, cargo...)
+	s.offsets.Wide, s.indices, err = rowsort.Arrange[uint64](j.ctx, plan, cargo...)
 	check(err)
 	return s
 }

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"reflect"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 )
 
 // Shape returns the numbers of rows and columns.
@@ -78,7 +78,7 @@ func (v *View) prepareLoop(work func(j job)) bool {
 		work(j)
 	})
 	if v.loopErr.Store(&err); err != nil {
-		ambient.Note("the view has no entries to give: " + err.Error())
+		ambient.Note(ambient.Context(), "the view has no entries to give: "+err.Error())
 	}
 	return err == nil
 }

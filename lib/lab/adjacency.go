@@ -4,16 +4,16 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/compact"
-	"github.com/edgewise-graph/edgewise/internal/delimited"
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/io/delimited"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // readAdjacency turns an adjacency list into tables. That of the vertices keeps those without edges.
 func (l *loader) readAdjacency(source any) (edges, vertices *table.Table, err error) {
-	f, ok := source.(*input.File)
+	f, ok := source.(*infile.File)
 	if !ok {
 		return nil, nil, errors.New("an adjacency list is read from one file or reader")
 	}

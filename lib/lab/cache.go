@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/atomicfile"
-	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/sys/atomicfile"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
@@ -38,7 +38,7 @@ func (l *loader) loadCached(source any) (*graph.Graph, error) {
 		if g, err := arrowio.ReadGraph(l.Context, path, graph.TableOptions{}); err == nil {
 			_ = os.Chtimes(path, time.Now(), time.Now())
 			for _, note := range g.Notes() {
-				ambient.Note(note)
+				ambient.Note(l.Context, note)
 			}
 			return g, nil
 		}
@@ -55,7 +55,7 @@ func (l *loader) loadCached(source any) (*graph.Graph, error) {
 		err = atomicfile.Write(path, func(w io.Writer) error { return arrowio.WriteGraph(l.Context, w, g, arrowio.Arrow) })
 	}
 	if err != nil {
-		ambient.Note("the graph is not cached: " + err.Error())
+		ambient.Note(l.Context, "the graph is not cached: "+err.Error())
 	}
 	return g, nil
 }
@@ -72,11 +72,11 @@ func (l *loader) cacheKey(source any) (wish, state string, err error) {
 		} else if !ok || path == "-" {
 			return "", "", errCacheNeedsFiles
 		}
-		files, _, err := input.Find(path)
+		files, _, err := infile.Find(path)
 		if err != nil {
 			return "", "", err
 		}
-		full, _ := filepath.Abs(input.Home(path))
+		full, _ := filepath.Abs(infile.Home(path))
 		fmt.Fprintf(wishes, "%q", full)
 		for _, file := range files {
 			if err := describeFile(states, file); err != nil {

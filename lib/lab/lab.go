@@ -5,7 +5,7 @@
 //	lab.Show(lab.Must(g.PageRank()).Top(10))
 package lab
 
-import "github.com/edgewise-graph/edgewise/internal/display"
+import "github.com/edgewise-graph/edgewise/internal/host/display"
 
 // Must returns value, or panics with err. It is for compiled Go and GoNB. A cell
 // of Edgewise's own kernel unwraps such a pair by itself.

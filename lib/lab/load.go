@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"regexp"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/textfile"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
@@ -70,7 +70,7 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 		return nil, err
 	}
 	for _, note := range t.Notes() {
-		ambient.Note(note)
+		ambient.Note(l.Context, note)
 	}
 	return t, nil
 }
@@ -109,7 +109,7 @@ func (l *loader) vertexSource(source any) any {
 	}
 	if path, ok := source.(string); ok {
 		if extension, packing := textfile.Extension(path); extension == ".e" {
-			stem := input.Home(path[:len(path)-len(extension+packing)])
+			stem := infile.Home(path[:len(path)-len(extension+packing)])
 			for _, beside := range []string{stem + ".v" + packing, stem + ".v"} {
 				if _, err := os.Stat(beside); err == nil {
 					return beside
@@ -122,19 +122,19 @@ func (l *loader) vertexSource(source any) any {
 
 // open opens a single file or a reader, to see whether it is in a graph format.
 func (l *loader) open(source any) (opened any, done func(), err error) {
-	var f *input.File
+	var f *infile.File
 	switch from := source.(type) {
 	case string:
-		files, root, findErr := input.Find(from)
+		files, root, findErr := infile.Find(from)
 		if findErr != nil {
 			return nil, nil, findErr
 		}
 		if root != "" {
 			return source, func() {}, refuseGraphFiles(from, files)
 		}
-		f, err = input.Open(files[0])
+		f, err = infile.Open(files[0])
 	case io.Reader:
-		f, err = input.FromReader(from, "")
+		f, err = infile.FromReader(from, "")
 	default:
 		return source, func() {}, nil
 	}
@@ -159,7 +159,7 @@ func refuseGraphFiles(source string, files []string) error {
 // jsonRecords matches the start of an array, or an object on one line with another below it.
 var jsonRecords = regexp.MustCompile(`^\s*(\[|\{.*\}\s*[\r\n]\s*\{|\{[^\[]*\}\s*$)`)
 
-func graphFormat(f *input.File) graphio.Format {
+func graphFormat(f *infile.File) graphio.Format {
 	text, named := f.Text(), formatOf(f.Name)
 	if jsonRecords.Match(text) || named.table == arrowio.JSONLines {
 		return ""
@@ -171,7 +171,7 @@ func graphFormat(f *input.File) graphio.Format {
 }
 
 func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph, error) {
-	f, ok := source.(*input.File)
+	f, ok := source.(*infile.File)
 	if !ok {
 		return nil, fmt.Errorf("the format %s is read from one file or reader", l.format.graph)
 	}

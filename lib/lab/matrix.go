@@ -5,8 +5,8 @@ import (
 	"io"
 	"path/filepath"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/input"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
 	"github.com/edgewise-graph/edgewise/lib/grb"
 )
@@ -14,13 +14,13 @@ import (
 // LoadMatrix reads a Matrix Market file as a matrix. source is a path or an
 // io.Reader. For values of int64 or bool, see [graphio.ReadMatrix].
 func LoadMatrix(source any) (*grb.FloatMatrix, error) {
-	var f *input.File
+	var f *infile.File
 	var err error
 	switch from := source.(type) {
 	case string:
-		f, err = input.Open(input.Home(from))
+		f, err = infile.Open(infile.Home(from))
 	case io.Reader:
-		f, err = input.FromReader(from, "")
+		f, err = infile.FromReader(from, "")
 	default:
 		err = fmt.Errorf("a matrix is read from a path or an io.Reader, not from a %T; grb.FromGraph takes a graph", source)
 	}

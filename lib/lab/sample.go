@@ -8,8 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/atomicfile"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/sys/atomicfile"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )

@@ -5,14 +5,15 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"reflect"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/atomicfile"
-	"github.com/edgewise-graph/edgewise/internal/display"
-	"github.com/edgewise-graph/edgewise/internal/input"
-	"github.com/edgewise-graph/edgewise/internal/textfile"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/textfile"
+	"github.com/edgewise-graph/edgewise/internal/sys/atomicfile"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
@@ -35,7 +36,7 @@ func Save(path string, x any) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return atomicfile.Write(input.Home(path), func(w io.Writer) error {
+	return atomicfile.Write(infile.Home(path), func(w io.Writer) error {
 		if err := textfile.Compress(w, path, write); err != nil {
 			return fmt.Errorf("%s: %w", path, err)
 		}
@@ -56,7 +57,7 @@ func Write(w io.Writer, format string, x any) error {
 }
 
 func writerFor(name string, x any) (func(io.Writer) error, error) {
-	if v := reflect.ValueOf(x); x == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+	if argument.IsNil(x) {
 		return nil, errors.New("there is nothing to save: the value is nil")
 	}
 	name = strings.ToLower(strings.TrimPrefix(name, "."))
@@ -64,6 +65,7 @@ func writerFor(name string, x any) (func(io.Writer) error, error) {
 	f, _ := formatNamed(name)
 	switch x := x.(type) {
 	case *graph.Graph:
+		ctx := graphparts.Context(x)
 		if f.graph != "" {
 			return func(w io.Writer) error { return graphio.Write(ctx, w, x, f.graph) }, nil
 		}

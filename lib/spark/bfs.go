@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
 
@@ -19,16 +19,16 @@ func (g *Graph) BFS(from any, opts ...graph.BFSOptions) (*Result, error) {
 			j.fail("the option MaxDepth is %d: use a positive number", depth)
 		}
 		ids, count := g.starts(j, from)
-		origin := words.Count(count, "source")
+		origin := phrase.Count(count, "source")
 		if count == 1 {
 			origin = label(j.record("SELECT %s key FROM %s", g.key("id"), ids)["key"])
 		}
 		if depth > 0 {
-			origin += " within " + words.Count(depth, "edge")
+			origin += " within " + phrase.Count(depth, "edge")
 		}
 		r := g.result("", "distance", smallestFirst, "")
 		r.values, r.rows = g.search(j, ids, count, g.arcs("out"), cmp.Or(depth, math.MaxInt))
-		r.caption = fmt.Sprintf("Hops from %s: %s of %s reached", origin, words.Int(r.rows), words.Count(g.summary.Vertices, "vertex"))
+		r.caption = fmt.Sprintf("Hops from %s: %s of %s reached", origin, phrase.Int(r.rows), phrase.Count(g.summary.Vertices, "vertex"))
 		return r
 	})
 }

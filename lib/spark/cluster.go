@@ -28,8 +28,8 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/option"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 )
 
@@ -86,7 +86,7 @@ var errClosed = errors.New("the cluster is closed: connect and load again")
 // the environment variable SPARK_REMOTE, or else "sc://localhost". A token
 // leaves this machine only over TLS.
 func Connect(address string, opts ...ConnectOptions) (*Cluster, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +110,7 @@ func Connect(address string, opts ...ConnectOptions) (*Cluster, error) {
 	c.open, c.end = context.WithCancelCause(context.Background())
 	c.cancelExit = ambient.AtExit(func() {
 		if err := c.Close(); err != nil {
-			ambient.Note(err.Error())
+			ambient.Note(ambient.Context(), err.Error())
 		}
 	})
 	go c.keepAlive()

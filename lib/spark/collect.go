@@ -3,7 +3,7 @@ package spark
 import (
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
 
@@ -22,7 +22,7 @@ func (g *Graph) Collect() (*graph.Graph, error) {
 		s := g.summary
 		edges := j.weigh(g.edgeQuery(), s.Edges)
 		vertices := j.weigh(fmt.Sprintf("SELECT %s FROM %s", list(append([]string{g.key("id") + " a"}, g.vertexAttributes()...)...), g.vertices), s.Vertices)
-		j.afford(fmt.Sprintf("a graph of %s and %s", words.Count(s.Vertices, "vertex"), words.Count(s.Edges, "edge")),
+		j.afford(fmt.Sprintf("a graph of %s and %s", phrase.Count(s.Vertices, "vertex"), phrase.Count(s.Edges, "edge")),
 			2*(edges.bytes+vertices.bytes)+int64(s.Edges)*buildBytesPerEdge+int64(s.Vertices)*buildBytesPerVertex,
 			"collect a part of it, from Around, WhereVertices or SampleEdges, or load fewer Columns")
 		o := graph.TableOptions{Source: g.ends[0], Target: g.ends[1], Undirected: !g.directed, Unweighted: !g.weighted, Bipartite: g.bipartite, Name: g.name, Context: j.ctx}

@@ -3,7 +3,7 @@ package spark
 import (
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -42,11 +42,11 @@ func (g *Graph) Components() (*Components, error) {
 			labels = j.store(g.ids("id", "label"), sql("SELECT * FROM %s", followed(labels, later)))
 		}
 		r, count, largest := g.numberGroups(j, labels, "component")
-		if r.caption = words.Count(count, "connected component"); g.directed {
-			r.caption = words.Count(count, "weak component")
+		if r.caption = phrase.Count(count, "connected component"); g.directed {
+			r.caption = phrase.Count(count, "weak component")
 		}
 		if count > 1 {
-			r.caption += ", the largest of " + words.Count(largest, "vertex")
+			r.caption += ", the largest of " + phrase.Count(largest, "vertex")
 		}
 		return &Components{r, count}
 	})
@@ -72,7 +72,7 @@ func (c *Components) Sizes() (*table.Table, error) { return c.sizes(c.Count) }
 func (r *Result) sizes(groups int) (*table.Table, error) {
 	return on(r.of(), "Sizes", func(j *job) *table.Table {
 		all := j.weigh(fmt.Sprintf("SELECT value, count(*) size FROM %s GROUP BY value", r.values), groups)
-		j.afford("the sizes of "+words.Count(groups, r.column), 3*all.bytes, "use Save")
+		j.afford("the sizes of "+phrase.Count(groups, r.column), 3*all.bytes, "use Save")
 		rows := j.receive(all, "value")
 		if j.err == nil {
 			rows, j.err = rows.Sort("value")

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -45,13 +46,13 @@ func (j *job) condition(formula string, column connect.Column, op string, value 
 		}
 		return connect.Call(op, arguments...)
 	default:
-		j.fail("unknown comparison %s: use ==, !=, <, <=, >, >=, in or contains", words.Quote(op))
+		j.fail("unknown comparison %s: use ==, !=, <, <=, >, >=, in or contains", phrase.Quote(op))
 	}
 	return nil
 }
 
 func (j *job) members(values any) (members []any) {
-	if column, ok := values.(table.Column); ok && !isNil(values) {
+	if column, ok := values.(table.Column); ok && !argument.IsNil(values) {
 		for row := range column.Len() {
 			if !column.IsNull(row) {
 				members = append(members, column.Value(row))

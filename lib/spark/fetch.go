@@ -8,8 +8,8 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -99,7 +99,7 @@ func (j *job) receive(t transfer, hashed string) *table.Table {
 	}
 	rows := j.fetch(parts...)
 	if j.err == nil && rows.NumRows() != t.rows {
-		j.fail("%s came where %s were counted: the source has changed, so load it again", words.Count(rows.NumRows(), "row"), words.Int(t.rows))
+		j.fail("%s came where %s were counted: the source has changed, so load it again", phrase.Count(rows.NumRows(), "row"), phrase.Int(t.rows))
 	}
 	return rows
 }
@@ -115,7 +115,7 @@ func (j *job) named(t *table.Table, names ...string) *table.Table {
 // save writes a query, under the user's names, to Parquet files on the cluster.
 func (j *job) save(path, query string, names []string) {
 	if format, known := arrowio.FormatOf(path); path == "" || known && format != arrowio.Parquet {
-		j.fail("cannot save to %s: the cluster writes a folder of Parquet files; for other formats, use Collect and lab.Save", words.Quote(path))
+		j.fail("cannot save to %s: the cluster writes a folder of Parquet files; for other formats, use Collect and lab.Save", phrase.Quote(path))
 	}
 	for _, name := range names {
 		if strings.Contains(name, "${") {
@@ -124,6 +124,6 @@ func (j *job) save(path, query string, names []string) {
 	}
 	j.do(connect.SQL(query).Named(names).SaveParquet(path))
 	if j.err != nil && strings.Contains(j.err.Error(), "[PATH_ALREADY_EXISTS]") {
-		j.err = fmt.Errorf("%s exists on the cluster, and Save replaces nothing: choose a new path", words.Quote(path))
+		j.err = fmt.Errorf("%s exists on the cluster, and Save replaces nothing: choose a new path", phrase.Quote(path))
 	}
 }

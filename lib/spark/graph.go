@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 )
@@ -127,7 +127,7 @@ func (g *Graph) weights(j *job, method string, wanted bool) (weight, use string)
 		j.fail("the edge from %s to %s weighs %v, but %s needs finite weights of 0 or more; correct the weights, or set Unweighted",
 			label(edge["a"]), label(edge["b"]), edge["w"], method)
 	}
-	return "w", "weighted by " + words.Quote(g.edgeColumns[0].Name)
+	return "w", "weighted by " + phrase.Quote(g.edgeColumns[0].Name)
 }
 
 func (g *Graph) card() markup.Card {
@@ -139,7 +139,7 @@ func (g *Graph) card() markup.Card {
 	}
 	add := func(label string, items ...string) {
 		if len(items) > mostListed {
-			items = append(items[:mostListed:mostListed], "and "+words.Int(len(items)-mostListed)+" more")
+			items = append(items[:mostListed:mostListed], "and "+phrase.Int(len(items)-mostListed)+" more")
 		}
 		if len(items) > 0 {
 			card.Details = append(card.Details, [2]string{label, markup.Printable(list(items...))})

@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/dense"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -15,7 +16,7 @@ import (
 // label writes a key for a message.
 func label(key any) string {
 	if text, ok := key.(string); ok {
-		return words.Quote(text)
+		return phrase.Quote(text)
 	}
 	return table.Text(key)
 }
@@ -55,7 +56,7 @@ func (g *Graph) spellAll(j *job, keys any) (texts []string) {
 	}
 	column, isColumn := keys.(table.Column)
 	switch v := reflect.ValueOf(keys); {
-	case isNil(keys):
+	case argument.IsNil(keys):
 	case isColumn:
 		for row := range column.Len() {
 			texts = append(texts, j.spell(column.Value(row)))
@@ -125,7 +126,7 @@ func (g *Graph) starts(j *job, keys any) (ids string, count int) {
 
 func (g *Graph) refuseKey(j *job, text string, matches int) {
 	if matches > 1 {
-		j.fail("vertex %s is in more than one partition: say which, as in graph.In(%q, %[1]s)", words.Quote(text), g.partitions.names[0])
+		j.fail("vertex %s is in more than one partition: say which, as in graph.In(%q, %[1]s)", phrase.Quote(text), g.partitions.names[0])
 		return
 	}
 	var near []string
@@ -136,5 +137,5 @@ func (g *Graph) refuseKey(j *job, text string, matches int) {
 			near = append(near, row.text("text"))
 		}
 	}
-	j.fail("the graph has no vertex %s%s", words.Quote(text), words.Suggest(text, near))
+	j.fail("the graph has no vertex %s%s", phrase.Quote(text), phrase.Suggest(text, near))
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -47,7 +47,7 @@ func (g *Graph) CDLP(opts ...graph.CDLPOptions) (*Result, error) {
 }
 
 func cdlpCaption(use string, rounds int) string {
-	return fmt.Sprintf("CDLP, %s, %s", use, words.Count(rounds, "iteration"))
+	return fmt.Sprintf("CDLP, %s, %s", use, phrase.Count(rounds, "iteration"))
 }
 
 // Communities is the result of [Graph.LabelPropagation]. Communities are numbered
@@ -82,7 +82,7 @@ func (g *Graph) LabelPropagation(opts ...graph.LabelPropagationOptions) (*Commun
 		for unsettled := 1; unsettled > 0 && j.err == nil; c.Iterations++ {
 			if c.Iterations == cmp.Or(o.MaxIterations, 10_000) {
 				j.fail("label propagation %w in %s (%s may still change): raise MaxIterations",
-					graph.ErrNotConverged, words.Count(c.Iterations, "iteration"), words.Count(unsettled, "vertex"))
+					graph.ErrNotConverged, phrase.Count(c.Iterations, "iteration"), phrase.Count(unsettled, "vertex"))
 			}
 			// A third of the vertices sit out each round, or neighbors could swap labels for
 			// ever. Weights are compared as float32, so that the order of a sum breaks no tie.
@@ -98,7 +98,7 @@ func (g *Graph) LabelPropagation(opts ...graph.LabelPropagationOptions) (*Commun
 		c.Result, c.Count, _ = g.numberGroups(j, labels, "community")
 		c.Modularity = g.modularity(j, c.values, weight)
 		c.caption = fmt.Sprintf("Label propagation: %s, modularity %.4f, %s, converged in %s, seed %d",
-			words.Count(c.Count, "community"), c.Modularity, use, words.Count(c.Iterations, "iteration"), o.Seed)
+			phrase.Count(c.Count, "community"), c.Modularity, use, phrase.Count(c.Iterations, "iteration"), o.Seed)
 		return c
 	})
 }

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 )
 
@@ -50,7 +50,7 @@ type LoadOptions struct {
 // table, which is sent. It counts and checks the rows on the cluster, and copies
 // none. Keys, weights and rows with one end are treated as by [graph.FromTable].
 func (c *Cluster) Load(source any, opts ...LoadOptions) (*Graph, error) {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func (c *Cluster) Load(source any, opts ...LoadOptions) (*Graph, error) {
 		return nil, err
 	}
 	for _, note := range g.notes {
-		ambient.Note(note)
+		ambient.Note(o.Context, note)
 	}
 	return g, nil
 }
@@ -91,7 +91,7 @@ func (l *loader) note(format string, args ...any) {
 }
 
 func (l *loader) checkOptions() {
-	switch hasVertices := !isNil(l.Vertices); {
+	switch hasVertices := !argument.IsNil(l.Vertices); {
 	case l.Unweighted && l.Weight != "":
 		l.fail("both Weight and Unweighted are set: choose one")
 	case l.NoAttributes && len(l.Columns) > 0:
@@ -105,9 +105,9 @@ func (l *loader) checkOptions() {
 
 func (l *loader) chooseColumns() {
 	g, names := l.g, l.edges.names()
-	l.source, l.target, l.err = loading.Ends(names, loading.Choice{Source: l.Source, Target: l.Target, Weight: l.Weight})
+	l.source, l.target, l.err = edgecols.Ends(names, edgecols.Choice{Source: l.Source, Target: l.Target, Weight: l.Weight})
 	if l.err == nil && !l.Unweighted {
-		l.weight, l.err = loading.NamedWeight(names, l.Weight)
+		l.weight, l.err = edgecols.NamedWeight(names, l.Weight)
 	}
 	if l.err != nil {
 		return
@@ -121,7 +121,7 @@ func (l *loader) chooseColumns() {
 	g.name, g.ends, g.weighted = l.edges.name, [2]string{names[l.source], names[l.target]}, l.weight >= 0
 	wanted := map[int]bool{l.weight: true}
 	for _, name := range l.Columns {
-		i, err := loading.Find(names, "Columns", name)
+		i, err := edgecols.Find(names, "Columns", name)
 		wanted[i] = l.check(err)
 	}
 	if g.weighted {
@@ -136,11 +136,11 @@ func (l *loader) chooseColumns() {
 }
 
 func (l *loader) openVertices() {
-	if isNil(l.Vertices) {
+	if argument.IsNil(l.Vertices) {
 		return
 	}
 	if l.vertices = l.openSource(l.Vertices); l.err == nil {
-		l.vertexID, l.err = loading.VertexID(l.vertices.names(), l.VertexID)
+		l.vertexID, l.err = edgecols.VertexID(l.vertices.names(), l.VertexID)
 	}
 	if l.err != nil {
 		l.err = fmt.Errorf("vertex table: %w", l.err)
@@ -183,6 +183,6 @@ func (l *loader) count() {
 		return
 	}
 	if lacking := l.g.summary.Vertices - l.listed; lacking > 0 {
-		l.note("the vertex table lacks %s of the edges, whose attributes are null", words.Count(lacking, "id"))
+		l.note("the vertex table lacks %s of the edges, whose attributes are null", phrase.Count(lacking, "id"))
 	}
 }

@@ -3,7 +3,7 @@ package spark
 import (
 	"fmt"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 )
 
@@ -48,13 +48,13 @@ func (l *loader) survey() {
 	if count := found.int("unweighable"); count > 0 {
 		edge := l.record("SELECT a, b FROM %s WHERE %s ORDER BY a, b LIMIT 1", rows, unweighable)
 		l.fail("the weight in column %q is missing or no number in %s, such as that from %s to %s; mend it, choose another Weight, or set Unweighted",
-			l.edges.columns[l.weight].Name, words.Count(count, "row"), label(edge["a"]), label(edge["b"]))
+			l.edges.columns[l.weight].Name, phrase.Count(count, "row"), label(edge["a"]), label(edge["b"]))
 	}
 	if count := found.int("halves"); count > 0 {
-		l.note("one end only in %s, kept as an isolated vertex unless another row links it", words.Count(count, "row"))
+		l.note("one end only in %s, kept as an isolated vertex unless another row links it", phrase.Count(count, "row"))
 	}
 	if count := found.int("blanks"); count > 0 {
-		l.note("neither end in %s, which gave no edge", words.Count(count, "row"))
+		l.note("neither end in %s, which gave no edge", phrase.Count(count, "row"))
 	}
 	l.g.keyType = "BIGINT"
 	if found.int("strings")+l.surveyVertices() > 0 {
@@ -72,10 +72,10 @@ func (l *loader) surveyVertices() (strings int) {
 		FROM (SELECT id, count(*) n FROM (SELECT %s id FROM %s) GROUP BY id)`, notInteger("id"), l.idText(l.vertices, l.vertexID), l.vertices.from)
 	if count := found.int("repeated"); count > 0 {
 		l.fail("the vertex table repeats %s, such as %s, and on a cluster no row is the first: keep one row for each id with a Query",
-			words.Count(count, "id"), label(found["example"]))
+			phrase.Count(count, "id"), label(found["example"]))
 	}
 	if count := found.int("blanks"); count > 0 {
-		l.note("no id in %s of the vertex table, which gave no vertex", words.Count(count, "row"))
+		l.note("no id in %s of the vertex table, which gave no vertex", phrase.Count(count, "row"))
 	}
 	l.listed = found.int("listed")
 	return found.int("strings")

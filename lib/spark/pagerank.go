@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
 
@@ -37,7 +37,7 @@ func (g *Graph) PageRank(opts ...graph.PageRankOptions) (*Ranks, error) {
 		if !ranks.Converged {
 			outcome = "not converged after"
 		}
-		ranks.caption = fmt.Sprintf("%s, %s, %s %s", name, use, outcome, words.Count(ranks.Iterations, "iteration"))
+		ranks.caption = fmt.Sprintf("%s, %s, %s %s", name, use, outcome, phrase.Count(ranks.Iterations, "iteration"))
 		return ranks
 	})
 }
@@ -99,7 +99,7 @@ func (g *Graph) iterateRanks(j *job, o graph.PageRankOptions, jumps, shares stri
 			switch {
 			case ranks.Iterations == o.MaxIterations:
 				j.fail("PageRank %w in %s (the last change was %.3g, and Tolerance is %v): raise MaxIterations or Tolerance",
-					graph.ErrNotConverged, words.Count(ranks.Iterations, "iteration"), change, o.Tolerance)
+					graph.ErrNotConverged, phrase.Count(ranks.Iterations, "iteration"), change, o.Tolerance)
 			case boost > 1:
 				boost = 1 / (1 - squared*boost/4)
 			case !g.directed && o.Iterations == 0 && o.Damping < 1 && change > acceleratedRate*previous:

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/loading"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -55,7 +55,7 @@ func (l *loader) partition() {
 		g.bipartite, g.vertexColumns = true, []connect.Column{{Name: "partition", Type: connect.String}}
 		g.vertices = l.view(sql("SELECT id, name v0 FROM %s JOIN %s ON part = id.part", g.vertices, g.partitions.view))
 	case l.Partition != "":
-		i, err := loading.Find(l.vertices.names(), "Partition", l.Partition)
+		i, err := edgecols.Find(l.vertices.names(), "Partition", l.Partition)
 		if err != nil {
 			l.fail("vertex table: %w", err)
 		} else if i == l.vertexID {
@@ -78,7 +78,7 @@ func (l *loader) partitionBy(column int) {
 	}
 	if len(names) > mostPartitions {
 		l.fail("column %q has over %s values, which is too many partitions on a cluster: leave it as an attribute",
-			g.vertexColumns[column].Name, words.Int(mostPartitions))
+			g.vertexColumns[column].Name, phrase.Int(mostPartitions))
 	}
 	l.setPartitions(names, column)
 	g.vertices = l.view(sql("SELECT %s FROM %s JOIN %s ON name = %s",

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -45,7 +45,7 @@ func (r *Result) Caption() string { return r.caption }
 
 // String says what the result is, and how to see it. It asks nothing of the cluster.
 func (r *Result) String() string {
-	return fmt.Sprintf("%s\n%s of %s on the cluster: use Top, Collect or Save", r.caption, words.Count(r.rows, "row"), words.Quote(r.column))
+	return fmt.Sprintf("%s\n%s of %s on the cluster: use Top, Collect or Save", r.caption, phrase.Count(r.rows, "row"), phrase.Quote(r.column))
 }
 
 // query gives the columns that the user sees, whose names it also returns.
@@ -69,7 +69,7 @@ func (r *Result) Top(n int) (*table.Table, error) {
 		query, names := r.query("")
 		query = fmt.Sprintf("%s ORDER BY %s LIMIT %d", query, r.order, n)
 		if n > manyRows {
-			j.afford(words.Count(n, "row"), int64(n)*rowBytes, "ask for fewer, or use Save")
+			j.afford(phrase.Count(n, "row"), int64(n)*rowBytes, "ask for fewer, or use Save")
 		}
 		return r.captioned(j, j.receive(transfer{query: query, rows: n}, ""), names)
 	})
@@ -92,7 +92,7 @@ func (r *Result) Collect() (*table.Table, error) {
 		}
 		query, names := r.query(more)
 		all := j.weigh(query, r.rows)
-		j.afford("a result of "+words.Count(r.rows, "row"), 3*all.bytes, "use Top or Save")
+		j.afford("a result of "+phrase.Count(r.rows, "row"), 3*all.bytes, "use Top or Save")
 		rows := j.receive(all, "vertex")
 		if j.err == nil {
 			rows, j.err = rows.Sort(order...)

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 )
 
@@ -39,7 +39,7 @@ func (j *job) store(columns string, rows connect.Relation) string {
 func (j *job) expect(rows, want int) {
 	if rows != want {
 		j.fail("the cluster has %s where it should have %s: either the source changed since it was loaded, "+
-			"or not all of the cluster's machines share the storage of the scratch schema", words.Count(rows, "row"), words.Int(want))
+			"or not all of the cluster's machines share the storage of the scratch schema", phrase.Count(rows, "row"), phrase.Int(want))
 	}
 }
 

@@ -3,11 +3,11 @@ package spark
 import (
 	"fmt"
 	"path/filepath"
-	"reflect"
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -79,7 +79,7 @@ func (j *job) openSource(source any) (in input) {
 	} else if t := localTable(source); t != nil {
 		view = j.send(t)
 	} else if text, ok := source.(string); ok {
-		j.fail("say what %s is: spark.Table(name), spark.Parquet(path) or spark.Query(sql)", words.Quote(text))
+		j.fail("say what %s is: spark.Table(name), spark.Parquet(path) or spark.Query(sql)", phrase.Quote(text))
 	} else {
 		j.fail("cannot load from this %T: give spark.Table(name), spark.Parquet(path), spark.Query(sql) or a local table", source)
 	}
@@ -95,15 +95,10 @@ func (j *job) openSource(source any) (in input) {
 }
 
 // localTable returns the table that an argument is or embeds, or nil.
-func localTable(argument any) *table.Table {
-	t, ok := argument.(table.Tabular)
-	if !ok || isNil(argument) {
+func localTable(arg any) *table.Table {
+	t, ok := arg.(table.Tabular)
+	if !ok || argument.IsNil(arg) {
 		return nil
 	}
 	return t.AsTable()
-}
-
-func isNil(argument any) bool {
-	v := reflect.ValueOf(argument)
-	return argument == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }

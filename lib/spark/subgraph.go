@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 )
@@ -50,7 +50,7 @@ func (g *Graph) Around(keys any, hops int, opts ...graph.NeighborOptions) (*Grap
 				names = g.partitions.names
 			}
 			if !slices.Contains(names, o.Partition) {
-				j.fail("the graph has no partition %s%s", words.Quote(o.Partition), words.Suggest(o.Partition, names))
+				j.fail("the graph has no partition %s%s", phrase.Quote(o.Partition), phrase.Suggest(o.Partition, names))
 			}
 			arcs = fmt.Sprintf("(SELECT * FROM %s WHERE dst.part = %d)", arcs, slices.Index(names, o.Partition))
 		}
@@ -62,7 +62,7 @@ func (g *Graph) Around(keys any, hops int, opts ...graph.NeighborOptions) (*Grap
 
 // chosen returns the options that a method was given.
 func chosen[T any](j *job, opts []T) T {
-	o, err := option.One(opts)
+	o, err := argument.Options(opts)
 	j.check(err)
 	return o
 }

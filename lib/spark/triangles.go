@@ -1,6 +1,6 @@
 package spark
 
-import "github.com/edgewise-graph/edgewise/internal/words"
+import "github.com/edgewise-graph/edgewise/internal/render/phrase"
 
 // Triangles is the result of [Graph.Triangles].
 type Triangles struct {
@@ -28,6 +28,6 @@ func (g *Graph) Triangles() (*Triangles, error) {
 		found := j.record("SELECT count(*) n, sum(value) corners FROM %s", counts)
 		j.expect(found.int("n"), g.summary.Vertices)
 		total := found.int("corners") / 3
-		return &Triangles{g.result(j.keep(counts), "triangles", largestFirst, words.Count(total, "triangle")+" in the simple undirected graph"), total}
+		return &Triangles{g.result(j.keep(counts), "triangles", largestFirst, phrase.Count(total, "triangle")+" in the simple undirected graph"), total}
 	})
 }

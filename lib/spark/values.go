@@ -6,15 +6,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/spark/internal/connect"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // resultIn returns the remote result that an argument is or embeds, or nil.
-func (g *Graph) resultIn(j *job, argument any) *Result {
-	embeds, ok := argument.(interface{ asResult() *Result })
-	if !ok || isNil(argument) {
+func (g *Graph) resultIn(j *job, arg any) *Result {
+	embeds, ok := arg.(interface{ asResult() *Result })
+	if !ok || argument.IsNil(arg) {
 		return nil
 	}
 	r := embeds.asResult()
@@ -80,7 +81,7 @@ func (j *job) column(columns []connect.Column, name string) int {
 		i = slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
 	}
 	if i < 0 {
-		j.fail("no column %s; there are %s%s", words.Quote(name), words.Quoted(names), words.Suggest(name, names))
+		j.fail("no column %s; there are %s%s", phrase.Quote(name), phrase.Quoted(names), phrase.Suggest(name, names))
 	}
 	return max(i, 0)
 }

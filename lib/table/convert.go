@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/nothing"
+	"github.com/edgewise-graph/edgewise/internal/argument"
 )
 
 // ColumnOf makes a column from a Go slice of integers, floats, strings or
@@ -17,7 +17,7 @@ import (
 func ColumnOf(values any) (Column, error) {
 	switch values := values.(type) {
 	case Column:
-		if nothing.Is(values) {
+		if argument.IsNil(values) {
 			return nil, errors.New("the column is nil")
 		}
 		return values, nil

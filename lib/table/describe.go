@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Describe returns a row for each column: its type, the number of nulls (with
@@ -33,7 +33,7 @@ func (t *Table) Describe() *Table {
 			}
 		}
 	}
-	described := &Table{names: names, rows: len(cells), caption: "The columns of a table of " + words.Count(t.rows, "row")}
+	described := &Table{names: names, rows: len(cells), caption: "The columns of a table of " + phrase.Count(t.rows, "row")}
 	for j, kind := range append([]Type{String, String, Int64, Int64}, slices.Repeat([]Type{Float64}, 7)...) {
 		described.columns = append(described.columns, build(kind, len(cells), func(row int) any { return cells[row][j] }))
 	}

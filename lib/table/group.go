@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Groups is a table whose rows have been grouped, ready for [Groups.Aggregate].
@@ -46,7 +46,7 @@ func (t *Table) GroupBy(names ...string) (*Groups, error) {
 
 // String counts the groups, and says how to go on.
 func (g *Groups) String() string {
-	return fmt.Sprintf(`%s by %s; see them with Aggregate("count")`, words.Count(len(g.rows), "group"), words.Quoted(g.keys.names))
+	return fmt.Sprintf(`%s by %s; see them with Aggregate("count")`, phrase.Count(len(g.rows), "group"), phrase.Quoted(g.keys.names))
 }
 
 // Aggregate returns a row for each group: its keys, and a column for each of
@@ -66,7 +66,7 @@ func (g *Groups) Aggregate(summaries ...string) (*Table, error) {
 	for _, summary := range summaries {
 		name, column, err := g.aggregate(strings.TrimSpace(summary))
 		if err != nil {
-			return nil, fmt.Errorf("%s: %w", words.Quote(summary), err)
+			return nil, fmt.Errorf("%s: %w", phrase.Quote(summary), err)
 		}
 		if name == "count" && slices.Contains(g.keys.names, name) {
 			name = "rows"

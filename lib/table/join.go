@@ -7,10 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/option"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 // JoinOptions are the choices in a join.
@@ -28,11 +27,11 @@ type JoinOptions struct {
 // repeated; a note counts both. A null matches nothing, and a number matches the
 // string that spells it. A name that both tables have gets "_2" in the other.
 func (t *Table) Join(other Tabular, key string, opts ...JoinOptions) (*Table, error) {
-	opt, err := option.One(opts)
+	opt, err := argument.Options(opts)
 	if err != nil {
 		return nil, err
 	}
-	if nothing.Is(other) {
+	if argument.IsNil(other) {
 		return nil, errors.New("the table to join is nil")
 	}
 	right := other.AsTable()
@@ -96,7 +95,7 @@ func match(codes []int, right buckets, inner bool, width int) (leftRows, rightRo
 		n := len(matches(code))
 		total, unmatched, repeated = total+max(n, 1), unmatched+1-min(n, 1), repeated+min(max(n-1, 0), 1)
 	}
-	if err := memory.Check("the "+words.Count(total, "row")+" of the join", int64(total), int64(16+8*width)); err != nil {
+	if err := memory.Check("the "+phrase.Count(total, "row")+" of the join", int64(total), int64(16+8*width)); err != nil {
 		return nil, nil, nil, err
 	}
 	leftRows, rightRows = make([]int, 0, total), make([]int, 0, total)
@@ -110,10 +109,10 @@ func match(codes []int, right buckets, inner bool, width int) (leftRows, rightRo
 		}
 	}
 	if unmatched > 0 && !inner {
-		notes = append(notes, words.Count(unmatched, "row")+" had no match in the join, and got nulls")
+		notes = append(notes, phrase.Count(unmatched, "row")+" had no match in the join, and got nulls")
 	}
 	if repeated > 0 {
-		notes = append(notes, words.Count(repeated, "row")+" had several matches in the join, and got a row for each")
+		notes = append(notes, phrase.Count(repeated, "row")+" had several matches in the join, and got a row for each")
 	}
 	return leftRows, rightRows, notes, nil
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/testenv"
+	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 

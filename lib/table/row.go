@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // FromRows makes a table from rows of Go values, in which nil is a null. Each
@@ -19,7 +19,7 @@ func FromRows(names []string, rows [][]any) (*Table, error) {
 		values := make([]any, len(rows))
 		for r, row := range rows {
 			if len(row) != len(names) {
-				return nil, fmt.Errorf("rows[%d] has %s for %s", r, words.Count(len(row), "value"), words.Count(len(names), "column"))
+				return nil, fmt.Errorf("rows[%d] has %s for %s", r, phrase.Count(len(row), "value"), phrase.Count(len(names), "column"))
 			}
 			values[r] = row[i]
 		}
@@ -123,7 +123,7 @@ func (r Row) mismatch(name string, value any, want string) {
 	if value == nil {
 		r.fail(fmt.Errorf("column %q has a null in row %d, not %s: test for one with row.Value(%q) == nil", name, r.index, want, name))
 	} else {
-		r.fail(fmt.Errorf("column %q holds the %T %s, not %s", name, value, words.Quote(Text(value)), want))
+		r.fail(fmt.Errorf("column %q holds the %T %s, not %s", name, value, phrase.Quote(Text(value)), want))
 	}
 }
 

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 const (
@@ -33,7 +33,7 @@ type shownColumn struct {
 // shown prepares the columns that fit in a line of the given width.
 func (t *Table) shown(lineWidth int) (columns []shownColumn, footer string) {
 	rows := span(0, min(t.rows, mostRowsShown))
-	size := words.Count(t.rows, "row")
+	size := phrase.Count(t.rows, "row")
 	if t.rows > mostRowsShown {
 		rows = slices.Concat(span(0, headRows), []int{-1}, span(t.rows-tailRows, t.rows))
 		size += fmt.Sprintf(", of which the first %d and last %d are shown", headRows, tailRows)
@@ -42,7 +42,7 @@ func (t *Table) shown(lineWidth int) (columns []shownColumn, footer string) {
 		column := showColumn(t.names[i], c, rows)
 		if lineWidth -= column.width + 2; i == mostColumnsShown || i > 0 && lineWidth < 0 {
 			return columns, fmt.Sprintf("%s; %s not shown: %s", size,
-				words.Count(len(t.columns)-i, "column"), markup.Clip(strings.Join(t.names[i:], ", "), 2*widestCell))
+				phrase.Count(len(t.columns)-i, "column"), markup.Clip(strings.Join(t.names[i:], ", "), 2*widestCell))
 		}
 		columns = append(columns, column)
 	}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Floats returns a copy of a numeric column as a Go slice. A null becomes NaN.
@@ -69,7 +69,7 @@ func whole[C Column](t *Table, name string, want Type) (none C, err error) {
 	}
 	if nulls := countNulls(typed); nulls > 0 {
 		return none, fmt.Errorf("column %q has %s, which a []%s cannot hold: leave them out with Where(%q, \"!=\", nil)",
-			name, words.Count(nulls, "null"), want, name)
+			name, phrase.Count(nulls, "null"), want, name)
 	}
 	return typed, nil
 }

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/nothing"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Table is a list of named columns of one length, with an optional caption and
@@ -31,18 +31,18 @@ type Tabular interface {
 // New makes a table with one name for each column. Names must differ.
 func New(names []string, columns ...Column) (*Table, error) {
 	if len(names) != len(columns) {
-		return nil, fmt.Errorf("got %s for %s", words.Count(len(names), "name"), words.Count(len(columns), "column"))
+		return nil, fmt.Errorf("got %s for %s", phrase.Count(len(names), "name"), phrase.Count(len(columns), "column"))
 	}
 	t := &Table{names: slices.Clone(names), columns: slices.Clone(columns)}
 	seen := make(map[string]bool, len(names))
 	for i, c := range columns {
 		switch {
-		case nothing.Is(c):
+		case argument.IsNil(c):
 			return nil, fmt.Errorf("column %q is nil", names[i])
 		case seen[names[i]]:
 			return nil, fmt.Errorf("two columns are called %q", names[i])
 		case i > 0 && c.Len() != t.rows:
-			return nil, fmt.Errorf("column %q has %s, but %q has %s", names[i], words.Count(c.Len(), "row"), names[0], words.Int(t.rows))
+			return nil, fmt.Errorf("column %q has %s, but %q has %s", names[i], phrase.Count(c.Len(), "row"), names[0], phrase.Int(t.rows))
 		}
 		seen[names[i]], t.rows = true, c.Len()
 	}
@@ -78,7 +78,7 @@ func (t *Table) index(name string) (int, error) {
 	if i := slices.IndexFunc(t.names, alike); i >= 0 && !slices.ContainsFunc(t.names[i+1:], alike) {
 		return i, nil
 	}
-	return 0, fmt.Errorf("no column %q among %s%s", name, words.Quoted(t.names), words.Suggest(name, t.names))
+	return 0, fmt.Errorf("no column %q among %s%s", name, phrase.Quoted(t.names), phrase.Suggest(name, t.names))
 }
 
 // Caption says what the table is, or how it was made.
@@ -112,7 +112,7 @@ func (t *Table) WithColumn(name string, values any) (*Table, error) {
 	names, columns := t.Names(), t.Columns()
 	if i := slices.Index(names, name); i >= 0 {
 		if c.Len() != t.rows {
-			return nil, fmt.Errorf("column %q has %s, but the table has %s", name, words.Count(c.Len(), "row"), words.Int(t.rows))
+			return nil, fmt.Errorf("column %q has %s, but the table has %s", name, phrase.Count(c.Len(), "row"), phrase.Int(t.rows))
 		}
 		columns[i] = c
 		return t.reshaped(names, columns)
@@ -159,7 +159,7 @@ func (t *Table) Take(rows []int) (*Table, error) {
 }
 
 func (t *Table) noRow(row int) error {
-	return fmt.Errorf("no row %d in a table of %s, counted from 0", row, words.Count(t.rows, "row"))
+	return fmt.Errorf("no row %d in a table of %s, counted from 0", row, phrase.Count(t.rows, "row"))
 }
 
 func (t *Table) take(rows []int) *Table {

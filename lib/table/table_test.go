@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // accepted gives, for each comparison, whether it holds of less, equal and greater.
@@ -71,7 +71,7 @@ func condition(c Column, op string, value any) (func(row int) bool, error) {
 		}
 		return func(row int) bool { return !absent(row) && strings.Contains(text.At(row), part) }, nil
 	}
-	return nil, fmt.Errorf("unknown comparison %s: use ==, !=, <, <=, >, >=, in or contains", words.Quote(op))
+	return nil, fmt.Errorf("unknown comparison %s: use ==, !=, <, <=, >, >=, in or contains", phrase.Quote(op))
 }
 
 // comparison returns a function that gives -1, 0 or 1 as a row is below, at or above a value.

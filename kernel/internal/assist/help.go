@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
 )
 
@@ -60,7 +60,7 @@ func Describe(session *eval.Session, name string) (string, error) {
 	for _, c := range candidates {
 		known = append(known, c.Text)
 	}
-	return "", fmt.Errorf("%s is not defined%s", name, words.Suggest(last, known))
+	return "", fmt.Errorf("%s is not defined%s", name, phrase.Suggest(last, known))
 }
 
 func (r *resolver) explain(expr string) string {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/kernel/internal/assist"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
@@ -57,7 +57,7 @@ func (e *Engine) runCommand(ctx context.Context, s step, front Front) ([]any, er
 		e.reset()
 		return nil, nil
 	}
-	if hint := words.Suggest(s.command, commandNames); hint != "" {
+	if hint := phrase.Suggest(s.command, commandNames); hint != "" {
 		return nil, fmt.Errorf("%s is not a command%s", s.command, hint)
 	}
 	return nil, fmt.Errorf("%s is not a command; %%help lists them", s.command)

@@ -6,7 +6,7 @@ import (
 	"io"
 	"sync"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 const (
@@ -79,7 +79,7 @@ func (l *Limit) drop(p []byte) {
 	if !l.cut {
 		l.cut = true
 		if l.lines == maxLines {
-			fmt.Fprintf(l.front.Stderr, "note: output is cut off after %s; the cell runs on\n", words.Count(maxLines, "line"))
+			fmt.Fprintf(l.front.Stderr, "note: output is cut off after %s; the cell runs on\n", phrase.Count(maxLines, "line"))
 		} else {
 			fmt.Fprintf(l.front.Stderr, "\nnote: output is cut off after %d MB; the cell runs on\n", maxBytes>>20)
 		}
@@ -120,7 +120,7 @@ func (l *Limit) Finish() {
 	}
 	lines = lines[max(0, len(lines)-tailLines):]
 	if omitted := l.dropped - len(lines); omitted > 0 {
-		fmt.Fprintf(l.front.Stderr, "note: %s left out; the output ends with:\n", words.Count(omitted, "line"))
+		fmt.Fprintf(l.front.Stderr, "note: %s left out; the output ends with:\n", phrase.Count(omitted, "line"))
 	} else {
 		fmt.Fprintln(l.front.Stderr, "note: the output ends with:")
 	}

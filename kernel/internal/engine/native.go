@@ -5,7 +5,7 @@ import (
 	"log"
 	"os"
 
-	"github.com/edgewise-graph/edgewise/internal/tripwire"
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )

@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/display"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 const (
@@ -48,7 +48,7 @@ func shortened(value any) any {
 		return value
 	}
 	return fmt.Sprintf("%s …]\nnote: cut off after %s of %s", strings.TrimSuffix(fmt.Sprint(v.Slice(0, maxElements)), "]"),
-		words.Int(maxElements), words.Count(v.Len(), "element"))
+		phrase.Int(maxElements), phrase.Count(v.Len(), "element"))
 }
 
 func clipped(text string) string {
@@ -56,5 +56,5 @@ func clipped(text string) string {
 		return text
 	}
 	return fmt.Sprintf("%s…\nnote: cut off after %s of %s", strings.ToValidUTF8(text[:maxTextBytes], ""),
-		words.Int(maxTextBytes), words.Count(len(text), "byte"))
+		phrase.Int(maxTextBytes), phrase.Count(len(text), "byte"))
 }

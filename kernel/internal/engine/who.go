@@ -9,8 +9,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/edgewise-graph/edgewise/internal/markup"
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/kernel/internal/assist"
 )
 
@@ -60,15 +60,15 @@ func glance(value any) string {
 		NumVertices() int
 		NumEdges() int
 	}:
-		return words.Count(value.NumVertices(), "vertex") + ", " + words.Count(value.NumEdges(), "edge")
+		return phrase.Count(value.NumVertices(), "vertex") + ", " + phrase.Count(value.NumEdges(), "edge")
 	case interface{ NumRows() int }:
-		return words.Count(value.NumRows(), "row")
+		return phrase.Count(value.NumRows(), "row")
 	}
 	switch {
 	case v.Kind() == reflect.String:
-		return words.Quote(v.String())
+		return phrase.Quote(v.String())
 	case v.Kind() == reflect.Slice, v.Kind() == reflect.Map, v.Kind() == reflect.Array:
-		return words.Count(v.Len(), "element")
+		return phrase.Count(v.Len(), "element")
 	case v.Kind() == reflect.Bool, v.CanInt(), v.CanUint(), v.CanFloat(), v.CanComplex():
 		return fmt.Sprint(value)
 	}

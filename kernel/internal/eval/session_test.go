@@ -11,7 +11,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/testenv"
+	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 )
 
 // notebook is a session that keeps what its cells print.

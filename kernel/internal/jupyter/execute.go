@@ -5,8 +5,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/edgewise-graph/edgewise/internal/display"
-	"github.com/edgewise-graph/edgewise/internal/markup"
+	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/wire"
 )

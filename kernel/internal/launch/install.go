@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 	"runtime"
 
-	"github.com/edgewise-graph/edgewise/internal/atomicfile"
-	"github.com/edgewise-graph/edgewise/internal/echarts"
+	"github.com/edgewise-graph/edgewise/internal/render/echarts"
+	"github.com/edgewise-graph/edgewise/internal/sys/atomicfile"
 )
 
 const logo = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64">

@@ -44,7 +44,7 @@ func guard(text string) (string, error) {
 	config := types.Config{Importer: symbols.NewImporter(), Error: func(error) {}}
 	_, _ = config.Check("main", g.fset, []*ast.File{file}, g.info)
 
-	g.insert(file.Name.End(), fmt.Sprintf("; import %s %q", wire, source.Module+"/internal/tripwire"))
+	g.insert(file.Name.End(), fmt.Sprintf("; import %s %q", wire, source.Module+"/internal/host/tripwire"))
 	g.end = file.FileEnd
 	g.insert(g.end, "\nvar _ = "+wire+".Check\n")
 	ast.Inspect(file, g.visit)

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 	"github.com/edgewise-graph/edgewise/kernel/internal/source"
 )
@@ -68,7 +68,7 @@ func (t *toolchain) adopt(settings []debug.BuildSetting) {
 	// knows the library's files by other names than those of the copy.
 	pc := reflect.ValueOf(progress.Watch).Pointer()
 	file, _ := runtime.FuncForPC(pc).FileLine(pc)
-	if root := file[:max(0, strings.LastIndex(file, "/internal/progress/"))]; root != source.Module {
+	if root := file[:max(0, strings.LastIndex(file, "/internal/host/progress/"))]; root != source.Module {
 		t.flags = append(t.flags, fmt.Sprintf(`-gcflags=%s/...="-trimpath=%s=>%s"`, source.Module, t.dir, root))
 	}
 }

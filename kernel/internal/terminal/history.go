@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/atomicfile"
+	"github.com/edgewise-graph/edgewise/internal/sys/atomicfile"
 )
 
 const keptLines = 1000

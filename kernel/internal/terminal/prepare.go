@@ -6,8 +6,8 @@ import (
 	"os"
 	"os/signal"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 )
 
@@ -20,7 +20,7 @@ func Prepare(ctx context.Context) error {
 	}
 	err := native.Prepare(ctx)
 	if errors.Is(err, native.ErrUnavailable) {
-		ambient.Note(err.Error())
+		ambient.Note(ambient.Context(), err.Error())
 		return nil
 	}
 	return err

@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/edgewise-graph/edgewise/internal/display"
-	"github.com/edgewise-graph/edgewise/internal/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 )
 

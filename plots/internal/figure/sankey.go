@@ -6,7 +6,7 @@ import (
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
 )
 
@@ -36,7 +36,7 @@ func (s Sankey) Figure() *Figure {
 	room := [2]float64{60, 60}
 	for side, names := range s.Names {
 		for i, name := range names {
-			texts[side] = append(texts[side], fmt.Sprintf("%s (%s)", shortLabel(name), words.Int(sizes[side][i])))
+			texts[side] = append(texts[side], fmt.Sprintf("%s (%s)", shortLabel(name), phrase.Int(sizes[side][i])))
 			room[side] = max(room[side], scene.Width(texts[side][i], smallSize))
 		}
 	}
@@ -59,7 +59,7 @@ func (s Sankey) Figure() *Figure {
 			}
 			f.marks = append(f.marks, scene.Rect{Box: scene.Box{X: x, Y: y, W: blockWidth, H: height}, Fill: color}, label(textX, y+height/2, texts[side][i], Ink, align))
 			nodes = append(nodes, object{
-				"name": blockID(side, i), "text": texts[side][i], "tip": Tip{s.Names[side][i], "vertices", words.Int(size)},
+				"name": blockID(side, i), "text": texts[side][i], "tip": Tip{s.Names[side][i], "vertices", phrase.Int(size)},
 				"itemStyle": object{"color": color}, "label": object{"position": [2]string{"left", "right"}[side]},
 			})
 			tops[side], y = append(tops[side], y), y+height+blockGap
@@ -91,7 +91,7 @@ func (s Sankey) addRibbons(f *Figure, box scene.Box, tops [2][]float64, unit flo
 			f.marks = append(f.marks, scene.Polygon{Points: append(upper, lower...), Style: scene.Style{Fill: s.Colors[l], Opacity: ribbonOpacity}})
 			links = append(links, object{
 				"source": blockID(0, l), "target": blockID(1, r), "value": count,
-				"tip": Tip{s.Names[0][l] + " → " + s.Names[1][r], "vertices", words.Int(count)},
+				"tip": Tip{s.Names[0][l] + " → " + s.Names[1][r], "vertices", phrase.Int(count)},
 			})
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/edgewise-graph/edgewise/internal/words"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // Axis describes one direction of a plot.
@@ -109,7 +109,7 @@ func Number(x float64) string {
 func exact(x float64) string {
 	switch size := math.Abs(x); {
 	case x == math.Trunc(x) && size < 1e15:
-		return words.Int(int64(x))
+		return phrase.Int(int64(x))
 	case size >= 1e-6 && size < 1e15:
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}

@@ -11,8 +11,8 @@ import (
 	"html"
 	"io"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
-	"github.com/edgewise-graph/edgewise/internal/echarts"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/echarts"
 )
 
 //go:embed chart.js
@@ -52,7 +52,7 @@ func (c Chart) HTML() (string, error) {
 func WritePage(w io.Writer, title, body string) error {
 	library, err := echarts.Cached()
 	if err != nil {
-		ambient.Note("the saved chart is not interactive, since ECharts is not set up: run `edgewise install`, and save it again")
+		ambient.Note(ambient.Context(), "the saved chart is not interactive, since ECharts is not set up: run `edgewise install`, and save it again")
 	}
 	_, err = fmt.Fprintf(w, `<!DOCTYPE html>
 <html lang="en">

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/edgewise-graph/edgewise/internal/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -53,7 +53,7 @@ func (f *function) noteDropped(call *ast.CallExpr, result types.Type) {
 	if kind != "" {
 		line, _, _ := f.place(call.Pos()).Line()
 		note := fmt.Sprintf("line %d: %s returns a new %s and leaves the old one as it is; assign the result to keep it", line, method.Name(), kind)
-		f.emit("%s()", f.symbol(sync.OnceFunc(func() { ambient.Note(note) })))
+		f.emit("%s()", f.symbol(sync.OnceFunc(func() { ambient.Note(ambient.Context(), note) })))
 	}
 }
 

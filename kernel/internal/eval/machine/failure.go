@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/edgewise-graph/edgewise/internal/tripwire"
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 )
 

@@ -6,7 +6,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 )
 

@@ -66,6 +66,12 @@ func (m *Importer) Import(path string) (*types.Package, error) {
 	if _, known := tables[path]; !known {
 		return nil, fmt.Errorf("package %s is not built into the kernel", path)
 	}
+	// The file has copies of their types, which may be older than their own files.
+	for _, required := range requires[path] {
+		if _, err := m.Import(required); err != nil {
+			return nil, err
+		}
+	}
 	encoded, err := data.ReadFile(datafile.Name(path))
 	if err != nil {
 		return nil, err

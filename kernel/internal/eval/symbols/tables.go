@@ -171,6 +171,72 @@ var automatic = map[string]string{
 	"utf8":       "unicode/utf8",
 }
 
+var requires = map[string][]string{
+	"github.com/edgewise-graph/edgewise/lib/algo": {
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+	},
+	"github.com/edgewise-graph/edgewise/lib/arrowio": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/graph",
+		"github.com/edgewise-graph/edgewise/lib/table",
+	},
+	"github.com/edgewise-graph/edgewise/lib/csr": {
+		"github.com/edgewise-graph/edgewise/lib/gci",
+	},
+	"github.com/edgewise-graph/edgewise/lib/gci/gcitest": {
+		"github.com/edgewise-graph/edgewise/lib/gci",
+	},
+	"github.com/edgewise-graph/edgewise/lib/gci/gonumgraph": {
+		"github.com/edgewise-graph/edgewise/lib/gci",
+	},
+	"github.com/edgewise-graph/edgewise/lib/graph": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/table",
+	},
+	"github.com/edgewise-graph/edgewise/lib/graphio": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/graph",
+		"github.com/edgewise-graph/edgewise/lib/grb",
+		"github.com/edgewise-graph/edgewise/lib/table",
+	},
+	"github.com/edgewise-graph/edgewise/lib/grb": {
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+	},
+	"github.com/edgewise-graph/edgewise/lib/lab": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/arrowio",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/graph",
+		"github.com/edgewise-graph/edgewise/lib/graphio",
+		"github.com/edgewise-graph/edgewise/lib/grb",
+		"github.com/edgewise-graph/edgewise/lib/table",
+	},
+	"github.com/edgewise-graph/edgewise/lib/spark": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/arrowio",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/graph",
+		"github.com/edgewise-graph/edgewise/lib/table",
+	},
+	"github.com/edgewise-graph/edgewise/plots": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/graph",
+		"github.com/edgewise-graph/edgewise/lib/table",
+	},
+}
+
 var tables = map[string][]symbol{
 	"archive/tar": {
 		{"ErrFieldTooLong", &archivetar.ErrFieldTooLong},
@@ -826,6 +892,7 @@ var tables = map[string][]symbol{
 		{"TableOptions", (*libgraph.TableOptions)(nil)},
 		{"Triangles", (*libgraph.Triangles)(nil)},
 		{"WattsStrogatz", libgraph.WattsStrogatz},
+		{"WithNotes", libgraph.WithNotes},
 		{"WithProgress", libgraph.WithProgress},
 	},
 	"github.com/edgewise-graph/edgewise/lib/graphio": {

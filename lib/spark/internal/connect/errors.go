@@ -10,7 +10,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/edgewise-graph/edgewise/internal/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 )
 
 // ErrSessionEnded is wrapped by the error of a call in a session that the server has closed.

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"go/token"
+	"go/types"
 	"log"
 	"os"
 	"path/filepath"
@@ -46,7 +47,7 @@ func write() error {
 }
 
 func load() ([]*packages.Package, error) {
-	config := &packages.Config{Mode: packages.NeedName | packages.NeedFiles | packages.NeedTypes}
+	config := &packages.Config{Mode: packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedTypes}
 	loaded, err := packages.Load(config, slices.Concat(own, automatic, explicit)...)
 	if err != nil {
 		return nil, err
@@ -68,6 +69,12 @@ func generate(loaded []*packages.Package) (map[string][]byte, error) {
 	}
 	files := map[string][]byte{"tables.go": source}
 	for _, p := range loaded {
+		// A file also has copies of the types that its package refers to. Writing
+		// it again for their sake would spread one change over many files.
+		if kept := currentFile(p.Types); kept != nil {
+			files[datafile.Name(p.PkgPath)] = kept
+			continue
+		}
 		// An empty file set leaves out positions, which differ between machines.
 		var encoded bytes.Buffer
 		if err := gcexportdata.Write(&encoded, token.NewFileSet(), p.Types); err != nil {
@@ -76,4 +83,17 @@ func generate(loaded []*packages.Package) (map[string][]byte, error) {
 		files[datafile.Name(p.PkgPath)] = encoded.Bytes()
 	}
 	return files, nil
+}
+
+// currentFile returns the type data on disk if it still describes p, or else nil.
+func currentFile(p *types.Package) []byte {
+	content, err := os.ReadFile(datafile.Name(p.Path()))
+	if err != nil {
+		return nil
+	}
+	stored, err := gcexportdata.Read(bytes.NewReader(content), token.NewFileSet(), map[string]*types.Package{}, p.Path())
+	if err != nil || !slices.Equal(exported(stored), exported(p)) {
+		return nil
+	}
+	return content
 }

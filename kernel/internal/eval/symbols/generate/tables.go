@@ -34,6 +34,12 @@ func tables(loaded []*packages.Package) ([]byte, error) {
 			fmt.Fprintf(&body, "%q: %q,\n", p.Name, p.PkgPath)
 		}
 	}
+	body.WriteString("}\n\nvar requires = map[string][]string{\n")
+	for _, p := range loaded {
+		if required := ownImports(p, loaded); len(required) > 0 {
+			fmt.Fprintf(&body, "%q: {\n\"%s\",\n},\n", p.PkgPath, strings.Join(required, "\",\n\""))
+		}
+	}
 	body.WriteString("}\n\nvar tables = map[string][]symbol{\n")
 	for _, p := range loaded {
 		fmt.Fprintf(&body, "%q: {\n", p.PkgPath)
@@ -84,4 +90,15 @@ func typeParameters(t types.Type) *types.TypeParamList {
 		return generic.TypeParams()
 	}
 	return nil
+}
+
+// ownImports lists the packages of this module that cells can import and p depends on.
+func ownImports(p *packages.Package, loaded []*packages.Package) (paths []string) {
+	for dependency := range packages.Postorder([]*packages.Package{p}) {
+		if dependency != p && strings.HasPrefix(dependency.PkgPath, module) && slices.Contains(loaded, dependency) {
+			paths = append(paths, dependency.PkgPath)
+		}
+	}
+	slices.Sort(paths)
+	return paths
 }

@@ -1,0 +1,85 @@
+package command
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/lab"
+)
+
+// withGraph loads a file and hands the graph to use.
+func withGraph(path string, loading lab.LoadOptions, use func(*graph.Graph) error) error {
+	return hosted(func() error {
+		g, err := lab.Load(path, loading)
+		if err != nil {
+			return err
+		}
+		return use(g)
+	})
+}
+
+// Info prints the summary of the graph in a file.
+func Info(path string, loading lab.LoadOptions, asJSON bool) error {
+	return withGraph(path, loading, func(g *graph.Graph) error {
+		if !asJSON {
+			_, err := fmt.Println(g)
+			return err
+		}
+		out := json.NewEncoder(os.Stdout)
+		out.SetIndent("", "  ")
+		return out.Encode(struct {
+			graph.Summary
+			Partitions []string `json:"partitions"`
+			Notes      []string `json:"notes"`
+		}{g.Summary(), append([]string{}, g.PartitionNames()...), append([]string{}, g.Notes()...)})
+	})
+}
+
+// Convert writes the graph in one file to another.
+func Convert(in string, loading lab.LoadOptions, out string) error {
+	return withGraph(in, loading, func(g *graph.Graph) error { return lab.Save(out, g) })
+}
+
+// Generate writes a graph of a family to a file.
+func Generate(generator Generator, out string) error {
+	return hosted(func() error {
+		g, err := generator.Make()
+		if err != nil {
+			return err
+		}
+		return lab.Save(out, g)
+	})
+}
+
+// Job is one use of an algorithm.
+type Job struct {
+	Algorithm
+	From    []string
+	To, Out string
+}
+
+// Do runs the algorithm on the graph in a file, and writes the result.
+func (j *Job) Do(path string, loading lab.LoadOptions) error {
+	switch {
+	case j.Needs == SourceAndTarget && (len(j.From) != 1 || j.To == ""):
+		return fmt.Errorf("%s needs one --from KEY and one --to KEY", j.Name)
+	case j.Needs == OneSource && len(j.From) > 1:
+		return fmt.Errorf("%s starts from one vertex: give --from once", j.Name)
+	case j.Needs != Nothing && len(j.From) == 0:
+		return fmt.Errorf("%s needs a vertex to start from: give --from KEY", j.Name)
+	}
+	loading.NoAttributes = loading.Columns == nil // no algorithm looks at them
+	return withGraph(path, loading, func(g *graph.Graph) error {
+		result, err := j.Run(g, j.From, j.To)
+		if err != nil {
+			return err
+		}
+		for _, note := range result.AsTable().Notes() {
+			ambient.Note(ambient.Context(), note)
+		}
+		return lab.Save(j.Out, result)
+	})
+}

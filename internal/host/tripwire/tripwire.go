@@ -1,0 +1,108 @@
+// Package tripwire stops the compiled code of %%native cells. Go cannot stop
+// a goroutine from outside, so calls to this package are written into that code.
+package tripwire
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"path"
+	"reflect"
+	"runtime"
+	"strings"
+	"sync/atomic"
+
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+)
+
+// CellPrefix starts the name of the folder in which a native cell is compiled.
+const CellPrefix = "nativecell"
+
+var (
+	tripped    atomic.Bool
+	goroutines atomic.Int64 // those that Guard has seen start and not end
+	errStopped = errors.New("stopped")
+)
+
+// Check panics if the cell has been stopped. Inlined, it is a load and a branch.
+func Check() {
+	if tripped.Load() {
+		panic(errStopped)
+	}
+}
+
+// Exit stands in for os.Exit.
+func Exit(code int) {
+	panic(fmt.Sprintf("os.Exit(%d) would end the kernel", code))
+}
+
+// Print stands in for the built-in print, which bypasses os.Stderr.
+func Print(values ...any) {
+	for _, value := range values {
+		fmt.Fprint(os.Stderr, value)
+	}
+}
+
+// Println stands in for the built-in println.
+func Println(values ...any) {
+	fmt.Fprintln(os.Stderr, values...)
+}
+
+// Guard wraps a function that will run on a goroutine of its own, so that its
+// panic fails the cell and not the process.
+func Guard[F any](function F) F {
+	if plain, ok := any(function).(func()); ok {
+		return any(func() { guarded(plain) }).(F)
+	}
+	value := reflect.ValueOf(function)
+	call, results := value.Call, []reflect.Value(nil)
+	if value.Type().IsVariadic() {
+		call = value.CallSlice
+	}
+	for result := range value.Type().Outs() {
+		results = append(results, reflect.Zero(result))
+	}
+	return reflect.MakeFunc(value.Type(), func(args []reflect.Value) []reflect.Value {
+		guarded(func() { call(args) })
+		return results
+	}).Interface().(F)
+}
+
+func guarded(run func()) {
+	goroutines.Add(1)
+	defer goroutines.Add(-1)
+	defer func() {
+		r := recover()
+		if r == nil || r == any(errStopped) {
+			return
+		}
+		if failed, ok := r.(interface{ CallError() error }); ok {
+			r = failed.CallError()
+		}
+		err := fmt.Errorf("%v\n  in a goroutine, at %s", r, cmp.Or(PanicPlace(), "an unknown line"))
+		if w := current.Load(); w != nil {
+			w.fail(err)
+		} else {
+			ambient.Note(ambient.Context(), "panic: "+err.Error())
+		}
+	}()
+	run()
+}
+
+// PanicPlace names the innermost line of a native cell that led to a panic, or
+// is "" if there is none. Call it from the deferred function that recovers.
+func PanicPlace() string {
+	stack := make([]uintptr, 64)
+	frames := runtime.CallersFrames(stack[:runtime.Callers(0, stack)])
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		// The file's own helpers stand before the directive that names the cell.
+		if _, name, ok := strings.Cut(frame.Function, "/"+CellPrefix); ok && path.Base(frame.File) == "cell" {
+			_, name, _ = strings.Cut(name, ".")
+			return fmt.Sprintf("line %d of a %%%%native cell, in %s", frame.Line, name)
+		}
+	}
+	return ""
+}
