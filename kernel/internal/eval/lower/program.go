@@ -23,6 +23,9 @@ import (
 
 // Program is what the cells of a session have defined, ready to run.
 type Program struct {
+	// YaegiAlone keeps the functions that are added next off the fast path.
+	YaegiAlone bool
+
 	env     *check.Env
 	console *machine.Console
 	types   mirror.Types
