@@ -22,7 +22,7 @@ type DegreeDistributionOptions struct {
 }
 
 // DegreeDistribution draws how many vertices have each degree, on logarithmic
-// axes. A graph with up to eight partitions gets a color for each.
+// axes. A graph with up to 20 partitions gets a color for each.
 func DegreeDistribution(g *graph.Graph, opts ...DegreeDistributionOptions) (*Chart, error) {
 	o, err := graphAndOptions(g, opts)
 	if err != nil {

@@ -20,7 +20,7 @@ type LinesOptions struct {
 	// X is a column of numbers or times. The default is the first column, or the
 	// row number from 1 if that is the only column or holds neither.
 	X string
-	// Y are up to eight numeric columns. The default is all but X.
+	// Y are up to 20 numeric columns. The default is all but X.
 	Y          []string
 	LogX, LogY bool
 	Title      string
