@@ -1,8 +1,10 @@
 package main
 
 import (
-	"github.com/edgewise-graph/edgewise/lib/lab"
 	"github.com/spf13/cobra"
+
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
+	"github.com/edgewise-graph/edgewise/lib/lab"
 )
 
 // loadingFlags gives a command the flags of lab.LoadOptions.
@@ -23,7 +25,7 @@ func loadingFlags(cmd *cobra.Command) *lab.LoadOptions {
 	flags.StringVar(&o.Partition, "partition", "", "`COLUMN` of the vertex table that names partitions")
 	flags.StringSliceVar(&o.Columns, "columns", nil, "read only these `COLUMNS` beside the ends and the weight")
 	flags.BoolVar(&o.NoAttributes, "no-attributes", false, "read only the ends and the weight")
-	flags.StringVar(&o.Format, "format", "", "`EXTENSION` to read the input as, such as csv or graphml")
+	flags.StringVar(&o.Format, "format", "", "`FORMAT` to read the input as: "+formats.Read(formats.Any))
 	flags.StringVar(&o.Separator, "separator", "", "`CHARACTER` between fields; a space means runs of spaces")
 	flags.StringVar(&o.Header, "header", "", "whether the first row names the columns: `yes|no`")
 	flags.StringVar(&o.Comment, "comment", "", "`TEXT` that starts a line to skip, or none")

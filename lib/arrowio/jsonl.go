@@ -17,6 +17,8 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
+func init() { codecs[JSONLines] = codec{(*request).readJSON, writeJSONLines} }
+
 const longestJSONRecord = 64 << 20
 
 // jsonRows gathers records, which are objects or arrays. A nested value is kept as its JSON text.

@@ -14,7 +14,7 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-func writeJSONLines(ctx context.Context, w io.Writer, t *table.Table) error {
+func writeJSONLines(ctx context.Context, w io.Writer, t *table.Table, _ Format, _ map[string]string) error {
 	out, names, columns := bufio.NewWriter(w), t.Names(), t.Columns()
 	keys := make([][]byte, len(names))
 	for i, name := range names {

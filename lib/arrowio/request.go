@@ -12,6 +12,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -88,9 +89,15 @@ func (r *request) readFile(f *infile.File, part *part) (found *content, err erro
 	defer recoverAs(&err, "it is damaged, or of a kind that cannot be read")
 	format := r.Format
 	if format == "" {
-		if format, err = detect(f); err != nil {
+		detected, err := formats.Detect(f, formats.Table)
+		if err != nil {
 			return nil, err
 		}
+		format = Format(detected.Name)
+	}
+	c, err := codecOf(format)
+	if err != nil {
+		return nil, err
 	}
 	if r.Sheet != "" && format != XLSX {
 		return nil, errors.New("it is no xlsx workbook, so leave out Sheet")
@@ -98,21 +105,7 @@ func (r *request) readFile(f *infile.File, part *part) (found *content, err erro
 	if r.SkipLines > 0 && format != XLSX && format != CSV && format != TSV {
 		return nil, fmt.Errorf("it is read as %s, so leave out SkipLines", format)
 	}
-	switch format {
-	case Parquet:
-		found, err = r.readParquet(f, part)
-	case Arrow, ArrowStream:
-		found, err = r.readIPC(f, part)
-	case CSV, TSV:
-		found, err = r.readDelimited(f, part)
-	case JSONLines:
-		found, err = r.readJSON(f, part)
-	case XLSX:
-		found, err = r.readXLSX(f, part)
-	default:
-		err = unknownFormat(format)
-	}
-	if err != nil {
+	if found, err = c.read(r, f, part); err != nil {
 		return nil, cmp.Or(context.Cause(r.ctx), err)
 	}
 	found.name = f.Name

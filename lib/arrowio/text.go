@@ -2,8 +2,10 @@ package arrowio
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +16,18 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
+
+func init() {
+	codecs[CSV] = codec{(*request).readDelimited, writeDelimited}
+	codecs[TSV] = codecs[CSV]
+}
+
+func writeDelimited(ctx context.Context, w io.Writer, t *table.Table, format Format, _ map[string]string) error {
+	if format == TSV {
+		return delimited.Write(ctx, w, t, '\t')
+	}
+	return delimited.Write(ctx, w, t, ',')
+}
 
 // check refuses options that have no meaning, and puts Header in its one spelling.
 func (o *Options) check() error {

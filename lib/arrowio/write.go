@@ -3,6 +3,7 @@ package arrowio
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/apache/arrow-go/v18/arrow"
@@ -13,7 +14,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
-	"github.com/edgewise-graph/edgewise/internal/io/delimited"
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -32,22 +33,23 @@ func WriteTable(ctx context.Context, w io.Writer, t table.Tabular, format Format
 
 func write(ctx context.Context, w io.Writer, t *table.Table, format Format, metadata map[string]string) (err error) {
 	defer recoverAs(&err, "the table cannot be written as "+string(format))
-	switch format {
-	case CSV:
-		return delimited.Write(ctx, w, t, ',')
-	case TSV:
-		return delimited.Write(ctx, w, t, '\t')
-	case JSONLines:
-		return writeJSONLines(ctx, w, t)
-	case XLSX:
-		return writeXLSX(ctx, w, sheet{"Sheet1", t})
-	case Parquet, Arrow, ArrowStream:
-		return writeRecords(ctx, struct{ io.Writer }{w}, t, format, metadata) // the Parquet writer closes what it can
+	c, err := codecOf(format)
+	if err != nil {
+		return err
+	} else if c.write == nil {
+		return fmt.Errorf("the format %s is only read: choose %s", format, formats.Written(formats.Table))
 	}
-	return unknownFormat(format)
+	return c.write(ctx, w, t, format, metadata)
+}
+
+func init() {
+	codecs[Parquet] = codec{(*request).readParquet, writeRecords}
+	codecs[Arrow] = codec{(*request).readIPC, writeRecords}
+	codecs[ArrowStream] = codecs[Arrow]
 }
 
 func writeRecords(ctx context.Context, w io.Writer, t *table.Table, format Format, metadata map[string]string) error {
+	w = struct{ io.Writer }{w} // the Parquet writer closes what it can
 	record, err := arrowcol.Record(t)
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,6 +20,12 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
+
+func init() {
+	codecs[XLSX] = codec{(*request).readXLSX, func(ctx context.Context, w io.Writer, t *table.Table, _ Format, _ map[string]string) error {
+		return writeXLSX(ctx, w, sheet{"Sheet1", t})
+	}}
+}
 
 // largestWorkbook is the limit on what an xlsx file unpacks to.
 const largestWorkbook = 2 << 30

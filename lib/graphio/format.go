@@ -5,11 +5,8 @@ package graphio
 
 import (
 	"fmt"
-	"maps"
-	"path/filepath"
-	"regexp"
-	"slices"
-	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
 )
 
 // Format is a graph file format.
@@ -28,54 +25,42 @@ const (
 	DIMACS       Format = "dimacs"
 )
 
+// codec is the code of a row of formats.All. write is nil if the format is only read.
 type codec struct {
-	extensions []string
-	opening    string // a pattern for the start of a file that no table would have
-	read       func(*source) *document
-	write      func(*printer)
+	read  func(*source) *document
+	write func(*printer)
 }
 
-const xmlProlog = `(<[?!][^>]*>\s*)*<(\w+:)?`
-
+// codecs has the code of each format. A new one adds itself, from its own file.
 var codecs = map[Format]codec{
-	MatrixMarket: {[]string{".mtx", ".mm"}, `%%?MatrixMarket\s`, readMatrixMarket, writeMatrixMarket},
-	GraphML:      {[]string{".graphml"}, xmlProlog + `graphml[\s>]`, readGraphML, writeGraphML},
-	GEXF:         {[]string{".gexf"}, xmlProlog + `gexf[\s>]`, readGEXF, writeGEXF},
-	GML:          {[]string{".gml"}, `(#.*\s+|(Creator|Version)\s.*\s+)*graph\s*\[`, readGML, writeGML},
-	Pajek:        {[]string{".net", ".paj"}, `(%.*\s+)*\*(vertices|network)\s`, readPajek, writePajek},
-	DOT:          {[]string{".dot", ".gv"}, `((//|#).*\s+|/\*(?s:.*?)\*/\s*)*(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{`, readDOT, writeDOT},
-	NodeLink:     {[]string{".json"}, `\{(?s:.*?)"(nodes|links|edges)"\s*:\s*\[\s*[{\]]`, readNodeLink, writeNodeLink},
-	METIS:        {[]string{".graph", ".metis"}, "", readMETIS, nil},
-	DIMACS:       {[]string{".gr", ".dimacs", ".col", ".clq", ".max", ".min", ".asn"}, `(c(\s.*)?\s+)*p\s+(sp|max|min|asn|edges?|col)\s+\d+\s+\d+`, readDIMACS, nil},
+	MatrixMarket: {readMatrixMarket, writeMatrixMarket},
+	GraphML:      {readGraphML, writeGraphML},
+	GEXF:         {readGEXF, writeGEXF},
+	GML:          {readGML, writeGML},
+	Pajek:        {readPajek, writePajek},
+	DOT:          {readDOT, writeDOT},
+	NodeLink:     {readNodeLink, writeNodeLink},
+	METIS:        {read: readMETIS},
+	DIMACS:       {read: readDIMACS},
 }
 
-// FormatOf tells a file's format from its extension, which .gz or .zst may follow.
+// FormatOf tells a file's format from its extension, which that of a compression may follow.
 func FormatOf(path string) (Format, bool) {
-	extension := filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(path), ".gz"), ".zst"))
-	for format, c := range codecs {
-		if slices.Contains(c.extensions, extension) {
-			return format, true
-		}
-	}
-	return "", false
+	f, ok := formats.OfPath(path, formats.Graph)
+	return Format(f.Name), ok
 }
 
 // Detect tells a format from the first few kilobytes of a file's text, in
 // UTF-8. It never answers METIS, which looks like a list of edges.
 func Detect(head []byte) (Format, bool) {
-	text := strings.ReplaceAll(string(head[:min(len(head), 8<<10)]), "\r", "\n")
-	for format, c := range codecs {
-		if c.opening != "" && regexp.MustCompile(`(?i)^\s*`+c.opening).MatchString(text) {
-			return format, true
-		}
-	}
-	return "", false
+	f, ok := formats.OfText(head, formats.Graph)
+	return Format(f.Name), ok
 }
 
 func codecOf(format Format) (codec, error) {
 	c, ok := codecs[format]
 	if !ok {
-		return c, fmt.Errorf("unknown graph format %q: choose one of %v", format, slices.Sorted(maps.Keys(codecs)))
+		return c, fmt.Errorf("unknown graph format %q: choose %s", format, formats.Read(formats.Graph))
 	}
 	return c, nil
 }

@@ -5,9 +5,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"regexp"
 
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/internal/io/textfile"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
@@ -48,19 +48,19 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 	}
 	defer done()
 	forGraphs := []string{"Vertices", "VertexID", "Partition", "Cache"}
-	if l.format.graph == "" {
+	if !l.format.Is(formats.Graph) {
 		forGraphs = append(forGraphs, "Source", "Target", "Weight", "Undirected", "Unweighted", "Bipartite", "NoAttributes")
 	}
 	if unused := l.given(forGraphs...); unused != "" {
 		return nil, fmt.Errorf("LoadTable gives a table, not a graph: leave out %s, or use Load", unused)
 	}
-	if l.format.graph != "" {
+	if l.format.Is(formats.Graph) {
 		g, err := l.readGraphFile(source, nil)
 		if err != nil {
 			return nil, err
 		}
 		source = g.Edges()
-	} else if l.format.adjacency {
+	} else if l.format.Is(formats.Adjacency) {
 		if source, _, err = l.readAdjacency(source); err != nil {
 			return nil, err
 		}
@@ -83,7 +83,7 @@ func (l *loader) load(source any) (*graph.Graph, error) {
 	}
 	defer done()
 	var vertices table.Tabular
-	if l.format.adjacency {
+	if l.format.Is(formats.Adjacency) {
 		if source, vertices, err = l.readAdjacency(source); err != nil {
 			return nil, err
 		}
@@ -93,13 +93,10 @@ func (l *loader) load(source any) (*graph.Graph, error) {
 			return nil, fmt.Errorf("vertex table: %w", err)
 		}
 	}
-	if l.format.graph != "" {
+	if l.format.Is(formats.Graph) {
 		return l.readGraphFile(source, vertices)
 	}
-	return arrowio.ReadGraph(l.Context, source, graph.TableOptions{
-		Source: l.Source, Target: l.Target, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
-		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
-	}, l.tableOptions())
+	return arrowio.ReadGraph(l.Context, source, l.edgeOptions(vertices), l.tableOptions())
 }
 
 // vertexSource is Vertices, or else the .v file that Graphalytics puts beside a .e file.
@@ -142,41 +139,27 @@ func (l *loader) open(source any) (opened any, done func(), err error) {
 		return nil, nil, err
 	}
 	if l.Format == "" {
-		l.format = format{graph: graphFormat(f), adjacency: formatOf(f.Name).adjacency}
+		l.format, _ = formats.Detect(f, formats.Any) // arrowio gives the error
 	}
 	return f, f.Close, nil
 }
 
 func refuseGraphFiles(source string, files []string) error {
 	for _, path := range files {
-		if f := formatOf(path).graph; f != "" && f != graphio.NodeLink {
+		if f, ok := formats.OfPath(path, formats.Graph); ok && f.Name != string(graphio.NodeLink) {
 			return fmt.Errorf("%s: only tables are read several at once, and %s is a graph file; name one file", source, path)
 		}
 	}
 	return nil
 }
 
-// jsonRecords matches the start of an array, or an object on one line with another below it.
-var jsonRecords = regexp.MustCompile(`^\s*(\[|\{.*\}\s*[\r\n]\s*\{|\{[^\[]*\}\s*$)`)
-
-func graphFormat(f *infile.File) graphio.Format {
-	text, named := f.Text(), formatOf(f.Name)
-	if jsonRecords.Match(text) || named.table == arrowio.JSONLines {
-		return ""
-	}
-	if detected, ok := graphio.Detect(text); ok {
-		return detected
-	}
-	return named.graph
-}
-
 func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph, error) {
 	f, ok := source.(*infile.File)
 	if !ok {
-		return nil, fmt.Errorf("the format %s is read from one file or reader", l.format.graph)
+		return nil, fmt.Errorf("the format %s is read from one file or reader", l.format.Name)
 	}
 	if unused := l.given("Source", "Target", "Separator", "Header", "Comment", "Decimal", "Sheet", "SkipLines", "Columns"); unused != "" {
-		return nil, fmt.Errorf("%s is read as %s, not as a table: leave out %s, or set Format to \"csv\"", f.Name, l.format.graph, unused)
+		return nil, fmt.Errorf("%s is read as %s, not as a table: leave out %s, or set Format to \"csv\"", f.Name, l.format.Name, unused)
 	}
 	var text io.Reader = f
 	if l.Encoding != "" {
@@ -185,8 +168,5 @@ func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph
 			return nil, fmt.Errorf("%s: %w", f.Name, err)
 		}
 	}
-	return graphio.Read(l.Context, text, l.format.graph, graphio.Options{
-		Name: filepath.Base(f.Name), Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
-		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
-	})
+	return graphio.Read(l.Context, text, graphio.Format(l.format.Name), l.graphFileOptions(filepath.Base(f.Name), vertices))
 }

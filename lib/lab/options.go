@@ -8,9 +8,11 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
-	"github.com/edgewise-graph/edgewise/internal/io/textfile"
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/lib/arrowio"
+	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
+	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // LoadOptions say what [Load] cannot work out, or should do otherwise. A column
@@ -71,39 +73,10 @@ type LoadOptions struct {
 	Context context.Context
 }
 
-// format is either one of tables or one of graphs, or neither if it is not known.
-type format struct {
-	table arrowio.Format
-	graph graphio.Format
-	// An adjacency list is text, like a table, but its lines differ in length.
-	adjacency bool
-}
-
-func formatOf(path string) (f format) {
-	extension, _ := textfile.Extension(path)
-	f.adjacency = extension == ".adjlist"
-	if f.table, _ = arrowio.FormatOf(path); f.table == "" {
-		f.graph, _ = graphio.FormatOf(path)
-	}
-	return f
-}
-
-const knownFormats = "parquet, arrow, arrows, csv, tsv, jsonl, xlsx, mtx, graphml, gexf, gml, net, dot or json"
-
-func formatNamed(name string) (format, error) {
-	if name = strings.ToLower(strings.TrimPrefix(name, ".")); name == string(graphio.Pajek) {
-		return format{graph: graphio.Pajek}, nil
-	}
-	if f := formatOf("." + name); f != (format{}) || name == "" {
-		return f, nil
-	}
-	return format{}, fmt.Errorf("unknown format %q: choose %s", name, knownFormats)
-}
-
 // loader is one call's options, with their defaults.
 type loader struct {
 	LoadOptions
-	format format
+	format formats.Format // the zero value until it is known
 }
 
 func newLoader(opts []LoadOptions) (*loader, error) {
@@ -114,8 +87,11 @@ func newLoader(opts []LoadOptions) (*loader, error) {
 	if opt.Context == nil {
 		opt.Context = ambient.Context()
 	}
-	f, err := formatNamed(opt.Format)
-	return &loader{opt, f}, err
+	f, known := formats.Named(opt.Format)
+	if !known && opt.Format != "" {
+		return nil, fmt.Errorf("unknown format %q: choose %s", opt.Format, formats.Read(formats.Any))
+	}
+	return &loader{opt, f}, nil
 }
 
 // given lists, for a message, those of the named options that are set.
@@ -131,8 +107,26 @@ func (l *loader) given(names ...string) string {
 }
 
 func (l *loader) tableOptions() arrowio.Options {
+	var format arrowio.Format
+	if l.Format != "" && l.format.Is(formats.Table) { // otherwise each file of a folder tells its own
+		format = arrowio.Format(l.format.Name)
+	}
 	return arrowio.Options{
-		Format: l.format.table, Columns: l.Columns, NoAttributes: l.NoAttributes, Separator: l.Separator, Header: l.Header,
+		Format: format, Columns: l.Columns, NoAttributes: l.NoAttributes, Separator: l.Separator, Header: l.Header,
 		Comment: l.Comment, Decimal: l.Decimal, Encoding: l.Encoding, Sheet: l.Sheet, SkipLines: l.SkipLines,
+	}
+}
+
+func (l *loader) edgeOptions(vertices table.Tabular) graph.TableOptions {
+	return graph.TableOptions{
+		Source: l.Source, Target: l.Target, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition, Context: l.Context,
+	}
+}
+
+func (l *loader) graphFileOptions(name string, vertices table.Tabular) graphio.Options {
+	return graphio.Options{
+		Name: name, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/internal/io/textfile"
 	"github.com/edgewise-graph/edgewise/internal/sys/atomicfile"
@@ -62,27 +63,27 @@ func writerFor(name string, x any) (func(io.Writer) error, error) {
 	}
 	name = strings.ToLower(strings.TrimPrefix(name, "."))
 	ctx := ambient.Context()
-	f, _ := formatNamed(name)
+	f, _ := formats.Named(name)
 	switch x := x.(type) {
 	case *graph.Graph:
 		ctx := graphparts.Context(x)
-		if f.graph != "" {
-			return func(w io.Writer) error { return graphio.Write(ctx, w, x, f.graph) }, nil
+		if f.Is(formats.Graph) {
+			return func(w io.Writer) error { return graphio.Write(ctx, w, x, graphio.Format(f.Name)) }, nil
 		}
-		if f.table != "" {
-			return func(w io.Writer) error { return arrowio.WriteGraph(ctx, w, x, f.table) }, nil
+		if f.Is(formats.Table) {
+			return func(w io.Writer) error { return arrowio.WriteGraph(ctx, w, x, arrowio.Format(f.Name)) }, nil
 		}
-		return nil, fmt.Errorf("a graph is saved as %s, not as %q", knownFormats, name)
+		return nil, fmt.Errorf("a graph is saved as %s, not as %q", formats.Written(formats.Any), name)
 	case grb.Operand:
-		if f.graph == graphio.MatrixMarket {
+		if f.Name == string(graphio.MatrixMarket) {
 			return func(w io.Writer) error { return graphio.WriteMatrix(ctx, w, x) }, nil
 		}
 		return nil, fmt.Errorf("a matrix or vector is saved as mtx, not as %q", name)
 	case table.Tabular:
-		if f.table != "" {
-			return func(w io.Writer) error { return arrowio.WriteTable(ctx, w, x, f.table) }, nil
+		if f.Is(formats.Table) {
+			return func(w io.Writer) error { return arrowio.WriteTable(ctx, w, x, arrowio.Format(f.Name)) }, nil
 		}
-		return nil, fmt.Errorf("a table is saved as parquet, arrow, arrows, csv, tsv, jsonl or xlsx, not as %q", name)
+		return nil, fmt.Errorf("a table is saved as %s, not as %q", formats.Written(formats.Table), name)
 	}
 	c, ok := display.Adapt(x).(chart)
 	if !ok {
