@@ -69,13 +69,8 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any
 	if err != nil {
 		return nil, err
 	}
-	s.console.Stdout.Direct(out.Stdout)
-	s.console.Stderr.Direct(out.Stderr)
-	leave := ambient.Enter(ambient.Host{Context: run.Context(), Notes: s.console.Stderr, Show: s.flushing(out.Show)})
 	last := make(chan []any, 1)
-	failure := run.Do(ctx, func() { last <- script.Run() })
-	leave()
-	s.flush()
+	failure := s.host(ctx, run, out, func() { last <- script.Run() })
 
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -98,8 +93,21 @@ func (s *Session) prepare(code string, run *machine.Run) (*check.Cell, lower.Scr
 	if err != nil {
 		return nil, lower.Script{}, notCompiled("refused", err, code)
 	}
-	s.runs = append(slices.DeleteFunc(s.runs, func(r *machine.Run) bool { return !r.Active() }), run)
+	s.track(run)
 	return cell, script, nil
+}
+
+func (s *Session) track(run *machine.Run) {
+	s.runs = append(slices.DeleteFunc(s.runs, func(r *machine.Run) bool { return !r.Active() }), run)
+}
+
+// host runs body with all that it prints, notes and shows going to out.
+func (s *Session) host(ctx context.Context, run *machine.Run, out Output, body func()) *machine.Failure {
+	s.console.Stdout.Direct(out.Stdout)
+	s.console.Stderr.Direct(out.Stderr)
+	defer s.flush()
+	defer ambient.Enter(ambient.Host{Context: run.Context(), Notes: s.console.Stderr, Show: s.flushing(out.Show)})()
+	return run.Do(ctx, body)
 }
 
 func (s *Session) flush() {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/host/widget"
 	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/wire"
@@ -30,10 +31,14 @@ func (s *server) execute(ctx context.Context, request *wire.Request, args argume
 	publish("execute_input", object{"code": args.Code, "execution_count": s.count})
 
 	out := newOutput(publish)
+	if !args.Silent {
+		s.allowWidgets(out, request, s.takeCell(request))
+	}
 	shown, err := s.engine.Run(cell, args.Code, out.limit.Front())
 	out.limit.Finish()
 	result := s.showResults(out, shown)
 	out.finish()
+	s.runControls(cell, request)
 	if counted {
 		s.history = append(s.history, entry{s.count, args.Code, markup.Clip(result, 200)})
 	}
@@ -60,6 +65,12 @@ func (s *server) execute(ctx context.Context, request *wire.Request, args argume
 // text of the last, which is the cell's result.
 func (s *server) showResults(out *output, values []any) string {
 	if len(values) == 0 {
+		return ""
+	}
+	if widget.Of(values[len(values)-1]) != nil { // a widget is two outputs, and a result is one
+		for _, value := range values {
+			out.show(value)
+		}
 		return ""
 	}
 	bundle := engine.Bundle(values[len(values)-1])

@@ -9,6 +9,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/host/display"
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/widget"
 	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 )
@@ -20,6 +21,8 @@ const batchInterval = 50 * time.Millisecond
 type output struct {
 	publish func(kind string, content object)
 	limit   *engine.Limit
+	// showLive shows a value as a widget. Where it is nil, the value is shown as any other.
+	showLive func(value any, w *widget.Widget)
 
 	mu      sync.Mutex
 	stream  string // the name of the stream that pending is for
@@ -88,6 +91,10 @@ func (o *output) send(kind string, content object) {
 }
 
 func (o *output) show(value any) {
+	if w := widget.Of(value); w != nil && o.showLive != nil {
+		o.showLive(value, w)
+		return
+	}
 	o.send("display_data", object{"data": engine.Bundle(value), "metadata": object{}})
 }
 

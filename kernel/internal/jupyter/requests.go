@@ -24,6 +24,7 @@ type arguments struct {
 	StopOnError  bool              `json:"stop_on_error"`
 	Expressions  map[string]string `json:"user_expressions"`
 	Restart      bool              `json:"restart"`
+	Target       string            `json:"target_name"`
 	historyQuery
 }
 
@@ -59,10 +60,16 @@ func (s *server) answerAtOnce(socket *wire.Socket, request *wire.Request) {
 		defer s.stop()
 	}
 	s.status(request, "idle")
-	// Clients show the last status that they heard, whoever it was for.
+	if request.Type == "kernel_info_request" {
+		s.stillBusy()
+	}
+}
+
+// stillBusy is for clients, which show the last status that they heard, whoever it was for.
+func (s *server) stillBusy() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.running != nil && request.Type == "kernel_info_request" {
+	if s.running != nil {
 		s.status(s.running, "busy")
 	}
 }
@@ -74,6 +81,8 @@ func (s *server) answerInTurn(ctx context.Context, request *wire.Request) {
 		s.answer(request, failure(fmt.Errorf("malformed %s: %w", request.Type, err)))
 	case request.Type == "execute_request":
 		s.execute(ctx, request, args)
+	case request.Type == "comm_msg":
+		s.update(ctx, request)
 	case request.Type == "kernel_info_request", request.Type == "shutdown_request":
 		s.answerAtOnce(s.shell, request)
 	default:
@@ -107,7 +116,7 @@ func (s *server) query(kind string, args arguments) object {
 	case "history_request":
 		return object{"history": args.find(s.history)}
 	case "comm_info_request":
-		return object{"comms": object{}}
+		return object{"comms": s.models.info(args.Target)}
 	}
 	return nil
 }

@@ -24,6 +24,7 @@ type server struct {
 	log            *log.Logger
 	waiting        chan *wire.Request
 	stop           context.CancelFunc
+	models         models
 
 	// Only the goroutine that takes waiting requests uses these.
 	count   int
@@ -117,7 +118,7 @@ func (s *server) verified(handle func(*wire.Request)) wire.Receiver {
 }
 
 // receiveShell keeps requests in order, except that a client which connects
-// during another's cell is greeted without waiting for its end.
+// during another's cell is greeted without waiting for its end, and views are answered.
 func (s *server) receiveShell(request *wire.Request) {
 	s.mu.Lock()
 	newcomer := s.running != nil && s.running.From != request.From
@@ -126,7 +127,9 @@ func (s *server) receiveShell(request *wire.Request) {
 		s.answerAtOnce(s.shell, request)
 		return
 	}
-	s.waiting <- request
+	if !s.receiveComm(request) {
+		s.waiting <- request
+	}
 }
 
 func (s *server) work(ctx context.Context) {

@@ -24,11 +24,12 @@ var delimiter = []byte("<IDS|MSG>")
 
 // Request is a message from a client.
 type Request struct {
-	Type    string
-	Content json.RawMessage
-	From    *Peer
-	header  json.RawMessage
-	route   [][]byte
+	Type     string
+	Content  json.RawMessage
+	Metadata json.RawMessage
+	From     *Peer
+	header   json.RawMessage
+	route    [][]byte
 }
 
 // Codec signs and verifies messages. With an empty key it does neither.
@@ -69,24 +70,29 @@ func (c *Codec) Decode(from *Peer, frames [][]byte) (*Request, error) {
 	if err := json.Unmarshal(parts[0], &header); err != nil {
 		return nil, fmt.Errorf("the header is malformed: %w", err)
 	}
-	return &Request{Type: header.Type, Content: parts[3], From: from, header: parts[0], route: frames[:at]}, nil
+	return &Request{Type: header.Type, Content: parts[3], Metadata: parts[2], From: from, header: parts[0], route: frames[:at]}, nil
 }
 
 // Reply gives the frames of an answer to request.
 func (c *Codec) Reply(request *Request, kind string, content any) [][]byte {
-	return c.encode(request.route, request.header, kind, content)
+	return c.encode(request.route, request.header, kind, content, struct{}{})
 }
 
 // Broadcast gives the frames of a message for all clients. parent may be nil.
 func (c *Codec) Broadcast(parent *Request, kind string, content any) [][]byte {
+	return c.BroadcastWith(parent, kind, content, struct{}{})
+}
+
+// BroadcastWith is [Codec.Broadcast] with metadata.
+func (c *Codec) BroadcastWith(parent *Request, kind string, content, metadata any) [][]byte {
 	header := []byte("{}")
 	if parent != nil {
 		header = parent.header
 	}
-	return c.encode([][]byte{[]byte(kind)}, header, kind, content)
+	return c.encode([][]byte{[]byte(kind)}, header, kind, content, metadata)
 }
 
-func (c *Codec) encode(route [][]byte, parent []byte, kind string, content any) [][]byte {
+func (c *Codec) encode(route [][]byte, parent []byte, kind string, content, metadata any) [][]byte {
 	header := marshal(map[string]string{
 		"msg_id":   rand.Text(),
 		"msg_type": kind,
@@ -95,7 +101,7 @@ func (c *Codec) encode(route [][]byte, parent []byte, kind string, content any) 
 		"date":     time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"),
 		"version":  ProtocolVersion,
 	})
-	parts := [][]byte{header, parent, []byte("{}"), marshal(content)}
+	parts := [][]byte{header, parent, marshal(metadata), marshal(content)}
 	return slices.Concat(route, [][]byte{delimiter, c.sign(parts)}, parts)
 }
 
