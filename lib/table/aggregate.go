@@ -40,7 +40,8 @@ func (s sample) apply(function string) (Column, error) {
 	case "max":
 		return s.pick(func(rows []int) int { return slices.MaxFunc(rows, s.order.compare) }), nil
 	}
-	if whole, ok := Plain(s.column).(*IntColumn); ok && function == "sum" {
+	whole, isWhole := Plain(s.column).(*IntColumn)
+	if isWhole && function == "sum" {
 		return s.exactSums(whole.values)
 	}
 	floats, ok := numbers(s.column)
@@ -53,7 +54,13 @@ func (s sample) apply(function string) (Column, error) {
 	}}[function]
 	results, nulls := make([]float64, len(s.groups)), make([]bool, len(s.groups))
 	for i, rows := range s.groups {
-		results[i] = statistic(gather(floats.values, rows))
+		values := gather(floats.values, rows)
+		if isWhole && function == "std" {
+			values = aboveLeast(gather(whole.values, rows))
+		}
+		if results[i] = statistic(values); math.IsInf(results[i], 0) && !math.IsInf(largest(values), 0) {
+			return nil, fmt.Errorf("the %s does not fit in a float64", function)
+		}
 		nulls[i] = math.IsNaN(results[i])
 	}
 	return Floats(results...).WithNulls(nulls), nil
@@ -95,47 +102,10 @@ func (s sample) distinct() Column {
 func (s sample) exactSums(values []int64) (Column, error) {
 	sums := make([]int64, len(s.groups))
 	for i, rows := range s.groups {
-		for _, row := range rows {
-			next := sums[i] + values[row]
-			if next < sums[i] != (values[row] < 0) {
-				return nil, errors.New("the sum does not fit in an int64")
-			}
-			sums[i] = next
+		var fits bool
+		if sums[i], fits = exactSum(gather(values, rows)); !fits {
+			return nil, errors.New("the sum does not fit in an int64")
 		}
 	}
 	return Ints(sums...), nil
-}
-
-// sum adds by halves, so that rounding errors grow with the logarithm of the count.
-func sum(values []float64) (total float64) {
-	if half := len(values) / 2; half > 64 {
-		return sum(values[:half]) + sum(values[half:])
-	}
-	for _, x := range values {
-		total += x
-	}
-	return total
-}
-
-// mean, deviation and quantile are NaN where there are too few values.
-func mean(values []float64) float64 { return sum(values) / float64(len(values)) }
-
-func deviation(values []float64) float64 {
-	center, squares := mean(values), 0.0
-	for _, x := range values {
-		squares += (x - center) * (x - center)
-	}
-	return math.Sqrt(squares / float64(max(len(values)-1, 0)))
-}
-
-// quantile interpolates between the two nearest of sorted values.
-func quantile(sorted []float64, share float64) float64 {
-	if len(sorted) == 0 {
-		return math.NaN()
-	}
-	below, fraction := math.Modf(share * float64(len(sorted)-1))
-	if i := int(below); fraction > 0 && sorted[i] != sorted[i+1] {
-		return (1-fraction)*sorted[i] + fraction*sorted[i+1]
-	}
-	return sorted[int(below)]
 }

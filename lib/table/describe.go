@@ -24,6 +24,9 @@ func (t *Table) Describe() *Table {
 		values := gather(floats.values, s.groups[0])
 		slices.Sort(values)
 		statistics := []float64{mean(values), deviation(values)}
+		if whole, ok := Plain(c).(*IntColumn); ok {
+			statistics[1] = deviation(aboveLeast(gather(whole.values, s.groups[0])))
+		}
 		for quarter := range 5 {
 			statistics = append(statistics, quantile(values, float64(quarter)/4))
 		}

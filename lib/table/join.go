@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
@@ -57,6 +59,7 @@ func (t *Table) Join(other Tabular, key string, opts ...JoinOptions) (*Table, er
 	if err != nil {
 		return nil, err
 	}
+	notes = append(notes, mixedKinds(t.columns[leftKeys[0]], right.columns[rightKeys[0]], leftRows, rightRows)...)
 	joined := t.take(leftRows).WithNotes(notes...)
 	names, columns := joined.Names(), joined.columns
 	for i, name := range right.names {
@@ -76,10 +79,44 @@ func alike(a, b Column) []Column {
 	pair := []Column{Plain(a), Plain(b)}
 	if pair[0].Type() != pair[1].Type() {
 		for i, c := range pair {
-			pair[i] = asText(c)
+			pair[i] = asKeys(c)
 		}
 	}
 	return pair
+}
+
+// asKeys spells a built-in column so that a float meets the integer that it
+// equals: -0 is 0, and 2⁶⁰ has all its digits.
+func asKeys(c Column) Column {
+	floats, ok := c.(*FloatColumn)
+	if !ok {
+		return asText(c)
+	}
+	return build(String, c.Len(), func(row int) any {
+		switch x := floats.values[row]; {
+		case floats.absent(row):
+			return nil
+		case x == math.Trunc(x) && math.Abs(x) <= 1<<64:
+			return strconv.FormatFloat(x+0, 'f', 0, 64)
+		default:
+			return Text(x)
+		}
+	})
+}
+
+// mixedKinds notes rows that were paired by equal keys of different kinds of vertex.
+func mixedKinds(left, right Column, leftRows, rightRows []int) []string {
+	a, b := origin.KindsOf(Plain(left)), origin.KindsOf(Plain(right))
+	if !origin.Related(a, b) {
+		return nil
+	}
+	for i, row := range leftRows {
+		if other := rightRows[i]; other >= 0 && a.Of(row) != b.Of(other) {
+			return []string{fmt.Sprintf("the join paired different vertices that share a key, such as %s %s and %s %[2]s; where both tables have a column for the partition, give it in MoreKeys",
+				a.Of(row), Text(left.Value(row)), b.Of(other))}
+		}
+	}
+	return nil
 }
 
 // match pairs each left row with the right rows that have its code, or with -1.

@@ -1,5 +1,7 @@
 package table
 
+import "github.com/edgewise-graph/edgewise/internal/build/origin"
+
 // The three columns here are written out, rather than made from one generic
 // type, because notebook cells cannot name an instance of a compiled generic.
 
@@ -14,6 +16,7 @@ func boxed[T any](values []T, nulls nullMask, row int) any {
 type IntColumn struct {
 	values []int64
 	nulls  nullMask
+	keyOrigin
 }
 
 // Ints makes a column of the values. Ints(slice...) keeps the slice, without a copy.
@@ -21,7 +24,7 @@ func Ints(values ...int64) *IntColumn { return &IntColumn{values: values} }
 
 // WithNulls returns the column with the marked rows null. nulls is nil or has a mark for each row.
 func (c *IntColumn) WithNulls(nulls []bool) *IntColumn {
-	return &IntColumn{c.values, newNullMask(nulls, c.Len())}
+	return &IntColumn{c.values, newNullMask(nulls, c.Len()), c.keyOrigin}
 }
 
 // Values returns the column's own slice. Do not change it, or rely on it in null rows.
@@ -44,7 +47,7 @@ func (c *IntColumn) Value(row int) any { return boxed(c.values, c.nulls, row) }
 
 // Take copies the given rows.
 func (c *IntColumn) Take(rows []int) Column {
-	return &IntColumn{gather(c.values, rows), c.nulls.take(rows)}
+	return &IntColumn{gather(c.values, rows), c.nulls.take(rows), origin.Take(c.keyOrigin, rows)}
 }
 
 // FloatColumn is a column of float64 values.

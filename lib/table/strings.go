@@ -3,6 +3,8 @@ package table
 import (
 	"fmt"
 	"unsafe"
+
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 )
 
 // StringColumn is a column of strings, held as one array of bytes and the
@@ -11,6 +13,7 @@ type StringColumn struct {
 	data    []byte
 	offsets []int64
 	nulls   nullMask
+	keyOrigin
 }
 
 // Strings makes a column of the values.
@@ -44,7 +47,7 @@ func PackedStrings(data []byte, offsets []int64) (*StringColumn, error) {
 
 // WithNulls returns the column with the marked rows null. nulls is nil or has a mark for each row.
 func (c *StringColumn) WithNulls(nulls []bool) *StringColumn {
-	return &StringColumn{c.data, c.offsets, newNullMask(nulls, c.Len())}
+	return &StringColumn{c.data, c.offsets, newNullMask(nulls, c.Len()), c.keyOrigin}
 }
 
 // Packed returns the column's own storage, as [PackedStrings] takes it. Do not change it.
@@ -91,5 +94,5 @@ func (c *StringColumn) Take(rows []int) Column {
 			data = append(data, c.At(row)...)
 		}
 	}
-	return &StringColumn{data, offsets, c.nulls.take(rows)}
+	return &StringColumn{data, offsets, c.nulls.take(rows), origin.Take(c.keyOrigin, rows)}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
@@ -21,7 +22,14 @@ type Table struct {
 	rows    int
 	caption string
 	notes   []string
+	columnOrigin
 }
+
+// What a table remembers of the graph that it came from. The aliases keep the embedded fields unexported.
+type (
+	keyOrigin    = origin.Keys
+	columnOrigin = origin.Columns
+)
 
 // Tabular is a table, or a result that embeds one.
 type Tabular interface {
@@ -188,6 +196,6 @@ func (t *Table) reshaped(names []string, columns []Column) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	made.caption, made.notes = t.caption, t.notes
+	made.caption, made.notes, made.columnOrigin = t.caption, t.notes, t.columnOrigin
 	return made, nil
 }

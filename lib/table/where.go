@@ -86,8 +86,14 @@ func comparison(c, plain Column, value any) (func(row int) int, error) {
 	if x, ok := widened.(float64); ok && math.IsNaN(x) {
 		return nil, fmt.Errorf(`nothing compares with NaN: find nulls and NaNs with "==" and nil`)
 	}
-	if plain.Type() == String && (kind == Int64 || kind == Float64) {
+	if large, ok := value.(uint64); ok && kind == "" && plain.Type() == Int64 {
+		widened = float64(large)
+	}
+	if digits, isText := plain.(*StringColumn); isText && reflect.ValueOf(value).Kind() != reflect.String {
 		if floats, ok := numbers(c); ok {
+			if whole := reflect.ValueOf(value); whole.CanInt() || whole.CanUint() {
+				return compareDigits(digits, floats.values, fmt.Sprintf("%d", value)), nil
+			}
 			plain = floats
 		}
 	}
@@ -119,6 +125,20 @@ func comparison(c, plain Column, value any) (func(row int) int, error) {
 		return func(int) int { return 0 }, nil
 	}
 	return nil, fmt.Errorf("cannot compare values of type %s with the %T %#v", c.Type(), value, value)
+}
+
+// compareDigits compares decimals with an integer, by their digits where they round to one float.
+func compareDigits(digits *StringColumn, rounded []float64, integer string) func(row int) int {
+	exact, _ := new(big.Rat).SetString(integer)
+	near, _ := exact.Float64()
+	return func(row int) int {
+		if rounded[row] == near {
+			if x, ok := new(big.Rat).SetString(digits.At(row)); ok {
+				return x.Cmp(exact)
+			}
+		}
+		return cmp.Compare(rounded[row], near)
+	}
 }
 
 // compareMixed is exact also for integers that a float would round.
