@@ -136,7 +136,7 @@ func beside(t *table.Table, option string, values any) (series, error) {
 		return series{}, fmt.Errorf("the %s: %w", option, err)
 	}
 	keys := keyColumns(other)
-	s := columnsOf(other)[keys]
+	s := valuesIn(other)[0]
 	if keys == 0 || keys != keyColumns(t) {
 		if keys > 0 || s.Len() != t.NumRows() {
 			return series{}, fmt.Errorf("the %s does not match x: give a table with the same keys, or a slice of %s", option, phrase.Count(t.NumRows(), "value"))

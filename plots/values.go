@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -100,10 +101,7 @@ func vertexSeries(g *graph.Graph, option string, values any) (series, error) {
 	case string:
 		name = v
 	case table.Tabular:
-		names := v.AsTable().Names()
-		if name = names[min(1, len(names)-1)]; name == "vertex" {
-			name = names[0]
-		}
+		name = valuesIn(v.AsTable())[0].name
 	}
 	return series{figure.Text(name), column}, nil
 }
@@ -158,14 +156,25 @@ func keyColumns(t *table.Table) int {
 	return min(1, len(names)-1)
 }
 
-// valueColumn is the named column, or else the first numeric one after the keys.
+// valuesIn lists the columns that may be meant as the values of a table, and then its first.
+func valuesIn(t *table.Table) (values []series) {
+	keys, columns := []int{0, 1}[:keyColumns(t)], columnsOf(t)
+	if at := slices.Index(t.Names(), "vertex"); at >= 0 {
+		keys = []int{at}
+	}
+	for _, i := range graphparts.ValueColumns(t, keys, "partition") {
+		values = append(values, columns[i])
+	}
+	return append(values, columns[0])
+}
+
+// valueColumn is the named column, or else the first numeric one of the values.
 func valueColumn(t *table.Table, name string) (series, error) {
 	if name != "" {
 		column, err := t.Column(name)
 		return series{figure.Text(name), column}, err
 	}
-	columns := columnsOf(t)
-	for _, s := range slices.Concat(columns[keyColumns(t):], columns[:1]) {
+	for _, s := range valuesIn(t) {
 		if isNumeric(s.Column) && s.name != "vertex" {
 			return s, nil
 		}
