@@ -15,6 +15,13 @@ func (s *Session) Names() []types.Object {
 	return s.env.Names()
 }
 
+// Outdated lists the names that have been defined again since object, which still uses the earlier definitions.
+func (s *Session) Outdated(object types.Object) []string {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.env.Outdated(object)
+}
+
 // Package finds a package by the name that a cell would use or by its path. It
 // returns nil if there is none.
 func (s *Session) Package(nameOrPath string) *types.Package {

@@ -75,6 +75,9 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.program.Sweep(cell.Commit(script.Defined))
+	for _, note := range cell.Notes() {
+		fmt.Fprintln(s.console.Stderr, "note:", note)
+	}
 	if failure != nil {
 		return nil, failed(failure, code)
 	}
@@ -93,6 +96,16 @@ func (s *Session) prepare(code string, run *machine.Run) (*check.Cell, lower.Scr
 	if err != nil {
 		return nil, lower.Script{}, notCompiled("refused", err, code)
 	}
+	cell.Renew(func(renewed *check.Cell) bool {
+		first, err := s.program.Add(renewed)
+		if rest := script.Run; err == nil && len(renewed.Variables) > 0 {
+			script.Run = func() []any {
+				first.Run()
+				return rest()
+			}
+		}
+		return err == nil
+	})
 	s.track(run)
 	return cell, script, nil
 }

@@ -26,7 +26,8 @@ type Cell struct {
 	syntax   syntax
 	files    []*token.File
 	declared map[string]types.Object // imports, types, constants and functions
-	defined  map[*types.TypeName]definition
+	pinned   map[string]types.Object // if set, what the cell sees in place of the earlier cells
+	changed  map[string]bool         // the names and methods that get another object
 	undo     []func()
 	errors   Errors
 }
@@ -63,7 +64,7 @@ func (e *Env) newCell(text string) *Cell {
 	c := &Cell{
 		Source: &Source{text}, env: e,
 		declared: map[string]types.Object{},
-		defined:  map[*types.TypeName]definition{},
+		changed:  map[string]bool{},
 		Info: &types.Info{
 			Types:      map[ast.Expr]types.TypeAndValue{},
 			Instances:  map[*ast.Ident]types.Instance{},
@@ -84,6 +85,7 @@ func (c *Cell) check(tolerant bool) {
 	if len(c.errors) > 0 && !tolerant {
 		return
 	}
+	c.orderProgram()
 	c.checkHeaders()
 	if len(c.errors) > 0 && !tolerant {
 		return
@@ -95,7 +97,7 @@ func (c *Cell) check(tolerant bool) {
 	for i := range c.Functions {
 		c.checkBody(&c.Functions[i])
 	}
-	if len(c.errors) == 0 {
+	if len(c.errors) == 0 && !c.isProgram() {
 		c.checkOrder()
 	}
 }
@@ -108,6 +110,9 @@ func (c *Cell) fail(pos token.Pos, message string) {
 func (c *Cell) lookup(name string) types.Object {
 	if object, ok := c.declared[name]; ok {
 		return object
+	}
+	if c.pinned != nil {
+		return c.pinned[name]
 	}
 	return c.env.names[name]
 }
@@ -162,22 +167,33 @@ func (c *Cell) checkBody(f *Function) {
 // objects that may have lost their names.
 func (c *Cell) Commit(defined func(Variable) bool) (replaced []types.Object) {
 	e := c.env
+	replaced = c.recordUsers(defined)
+	var retired []types.Object
 	define := func(name string, object types.Object) {
-		if earlier := e.names[name]; earlier != nil {
-			replaced = append(replaced, earlier)
+		if earlier := e.names[name]; earlier != nil && earlier != object {
+			retired, c.changed[name] = append(retired, earlier), true
 		}
 		e.names[name] = object
 	}
 	for name, object := range c.declared {
 		define(name, object)
 	}
-	maps.Copy(e.definitions, c.defined)
+	for _, spec := range specsOf[*ast.TypeSpec](c.syntax.declarations) {
+		if object, ok := c.declared[spec.Name.Name].(*types.TypeName); ok {
+			e.ownMethods[object] = slices.Collect(maps.Keys(c.methodsDeclared(spec.Name.Name)))
+		}
+	}
 	for _, v := range c.Variables {
 		if name := v.Global.Name(); defined(v) {
 			define(name, v.Global)
 			delete(e.awaited, name)
 		} else if e.names[name] != v.Global {
 			e.awaited[name] = v.Global
+		}
+	}
+	for _, object := range retired {
+		if e.names[object.Name()] != object {
+			replaced = append(replaced, e.retire(object)...)
 		}
 	}
 	return replaced

@@ -23,25 +23,32 @@ type Env struct {
 	context  *types.Context
 	pkg      *types.Package
 	// names holds a *types.PkgName for each explicit import.
-	names       map[string]types.Object
-	definitions map[*types.TypeName]definition
-	native      map[types.Object]bool
+	names  map[string]types.Object
+	native map[types.Object]bool
 	// awaited holds variables whose statement has not run. Functions may already use them.
 	awaited map[string]*types.Var
+	// ownMethods lists, for each type, the methods that were declared in its cell.
+	ownMethods map[*types.TypeName][]string
+	users      map[types.Object]user
+	usersOf    map[string]map[types.Object]bool // by the name that they use
+	assigned   map[types.Object]bool
 }
 
 // NewEnv returns the environment of a first cell.
 func NewEnv() *Env {
 	return &Env{
-		files:       token.NewFileSet(),
-		origins:     map[*token.File]Place{},
-		importer:    symbols.NewImporter(),
-		context:     types.NewContext(),
-		pkg:         types.NewPackage("main", "main"),
-		names:       map[string]types.Object{},
-		native:      map[types.Object]bool{},
-		awaited:     map[string]*types.Var{},
-		definitions: map[*types.TypeName]definition{},
+		files:      token.NewFileSet(),
+		origins:    map[*token.File]Place{},
+		importer:   symbols.NewImporter(),
+		context:    types.NewContext(),
+		pkg:        types.NewPackage("main", "main"),
+		names:      map[string]types.Object{},
+		native:     map[types.Object]bool{},
+		awaited:    map[string]*types.Var{},
+		ownMethods: map[*types.TypeName][]string{},
+		users:      map[types.Object]user{},
+		usersOf:    map[string]map[types.Object]bool{},
+		assigned:   map[types.Object]bool{},
 	}
 }
 
@@ -53,7 +60,12 @@ func (e *Env) Lookup(name string) types.Object { return e.names[name] }
 
 // Knows reports whether a later cell may still come to use object.
 func (e *Env) Knows(object types.Object) bool {
-	return e.names[object.Name()] == object || e.awaited[object.Name()] == object
+	for earlier := range e.earlier(object.Name()) {
+		if earlier == object {
+			return true
+		}
+	}
+	return false
 }
 
 // Names lists the present definitions by name, without imports.

@@ -3,6 +3,7 @@ package check
 import (
 	"go/ast"
 	"go/types"
+	"iter"
 	"reflect"
 	"slices"
 	"unsafe"
@@ -14,14 +15,31 @@ func (c *Cell) checkHeaders() {
 	if len(declarations) == 0 {
 		return
 	}
+	c.errors = append(c.errors, c.checkDeclarations(declarations)...)
+	for _, d := range declarations {
+		for _, name := range declaredNames(d) {
+			if object := c.Info.Defs[name]; object != nil && name.Name != "_" && name.Name != "init" {
+				c.declared[name.Name] = object
+			}
+		}
+	}
+	for _, d := range declarations {
+		if f, ok := d.(*ast.FuncDecl); ok && f.Body == nil {
+			c.fail(f.Name.Pos(), "missing function body")
+		} else if ok {
+			c.addFunction(f)
+		}
+	}
+}
+
+// checkDeclarations fills in c.Info for declarations without their bodies, and defines nothing.
+func (c *Cell) checkDeclarations(declarations []ast.Decl) Errors {
 	var headers []ast.Decl
 	blanks := map[*ast.Ident]*ast.Ident{}
 	for _, d := range declarations {
 		if f, ok := d.(*ast.FuncDecl); ok {
 			header := *f
-			if header.Body = (&ast.BlockStmt{}); f.Body == nil {
-				c.fail(f.Name.Pos(), "missing function body")
-			}
+			header.Body = &ast.BlockStmt{}
 			// go/types would look for the receiver's declaration, unless the method is blank.
 			if f.Recv != nil && !declaresName(declarations, receiverName(f)) {
 				header.Name = &ast.Ident{NamePos: f.Name.Pos(), Name: "_"}
@@ -31,30 +49,22 @@ func (c *Cell) checkHeaders() {
 		}
 		headers = append(headers, d)
 	}
-	c.errors = append(c.errors, c.run(headers, func(name string) types.Object {
-		if declaresName(declarations, name) {
-			return nil
-		}
-		return c.lookup(name)
-	}, false)...)
+	problems := c.run(headers, c.outside(declarations), false)
 	for name, blank := range blanks {
 		if method, ok := c.Info.Defs[blank].(*types.Func); ok && method.Type() != nil {
 			c.Info.Defs[name] = types.NewFunc(name.Pos(), c.env.pkg, name.Name, method.Signature())
 		}
 	}
+	return problems
+}
 
-	for _, d := range declarations {
-		for _, name := range declaredNames(d) {
-			if object := c.Info.Defs[name]; object != nil && name.Name != "_" && name.Name != "init" {
-				c.declared[name.Name] = object
-			}
+// outside looks up the names that declarations do not declare themselves.
+func (c *Cell) outside(declarations []ast.Decl) func(string) types.Object {
+	return func(name string) types.Object {
+		if declaresName(declarations, name) {
+			return nil
 		}
-	}
-	c.recordDefinitions(declarations)
-	for _, d := range declarations {
-		if f, ok := d.(*ast.FuncDecl); ok && f.Body != nil {
-			c.addFunction(f)
-		}
+		return c.lookup(name)
 	}
 }
 
@@ -77,11 +87,21 @@ func (c *Cell) addFunction(f *ast.FuncDecl) {
 	}
 	if f.Recv != nil {
 		object = c.attach(object)
-	} else if earlier, ok := c.env.names[f.Name.Name].(*types.Func); ok && types.Identical(earlier.Type(), object.Type()) {
+	} else if earlier, ok := sameType(object, c.env.earlier(f.Name.Name)); ok {
 		object = earlier
 		c.declared[f.Name.Name] = earlier
 	}
 	c.Functions = append(c.Functions, Function{Object: object, Syntax: f})
+}
+
+// sameType finds the first of the candidates that is of the kind and type of object.
+func sameType[T types.Object](object T, candidates iter.Seq[types.Object]) (T, bool) {
+	for candidate := range candidates {
+		if found, ok := candidate.(T); ok && types.Identical(found.Type(), object.Type()) {
+			return found, true
+		}
+	}
+	return object, false
 }
 
 // Receiver is the generic or plain type that a method is declared on, or nil.
@@ -118,12 +138,11 @@ func (c *Cell) attach(method *types.Func) *types.Func {
 	case c.env.native[owner.Obj()]:
 		c.fail(method.Pos(), "declare the methods of "+owner.Obj().Name()+" in its %%native cell")
 		return method
+	case replacedMethod(owner, method) != nil:
+		return methods[i]
 	case owner.TypeParams().Len() > 0:
 		c.fail(method.Pos(), "declare the methods of the generic type "+owner.Obj().Name()+" in the cell that declares it")
 		return method
-	case i >= 0 && types.Identical(methods[i].Type(), method.Type()) &&
-		types.Identical(methods[i].Signature().Recv().Type(), method.Signature().Recv().Type()):
-		return methods[i]
 	}
 	if field, path, _ := types.LookupFieldOrMethod(owner, true, c.env.pkg, method.Name()); len(path) == 1 {
 		if _, ok := field.(*types.Var); ok {
@@ -134,7 +153,7 @@ func (c *Cell) attach(method *types.Func) *types.Func {
 	before := slices.Clone(methods)
 	c.undo = append(c.undo, func() { setMethods(owner, before) })
 	if i >= 0 {
-		methods = slices.Delete(methods, i, i+1)
+		methods, c.changed[method.Name()] = slices.Delete(methods, i, i+1), true
 	}
 	setMethods(owner, append(methods, method))
 	c.Extended = append(c.Extended, owner)

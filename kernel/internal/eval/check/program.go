@@ -2,8 +2,10 @@ package check
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 )
 
 // Implied lists the functions that run without being called, before and after
@@ -19,10 +21,70 @@ func (c *Cell) Implied() (before, after []*types.Func) {
 		}
 	}
 	// As in a file, init follows the variables if they are all that there is.
-	if !slices.ContainsFunc(c.syntax.statements, func(s ast.Stmt) bool { _, ok := s.(*ast.DeclStmt); return !ok }) {
+	if c.onlyDeclares() {
 		return nil, append(before, main...)
 	}
 	return before, main
+}
+
+func (c *Cell) onlyDeclares() bool {
+	return !slices.ContainsFunc(c.syntax.statements, func(s ast.Stmt) bool { _, ok := s.(*ast.DeclStmt); return !ok })
+}
+
+// isProgram reports whether the cell is a whole Go file.
+func (c *Cell) isProgram() bool {
+	if len(c.syntax.statements) == 0 || !c.onlyDeclares() || c.pinned != nil {
+		return false
+	}
+	return declaresName(c.syntax.declarations, "main") || scan(c.Source.Text)[0].kind == token.PACKAGE
+}
+
+// orderProgram puts the variables of a pasted program in the order in which Go initializes them.
+func (c *Cell) orderProgram() {
+	if !c.isProgram() {
+		return
+	}
+	file := slices.DeleteFunc(slices.Clone(c.syntax.declarations), func(d ast.Decl) bool {
+		f, ok := d.(*ast.FuncDecl)
+		return ok && f.Recv != nil && !declaresName(c.syntax.declarations, receiverName(f))
+	})
+	var ordered []ast.Stmt
+	initializing := map[ast.Expr]ast.Stmt{}
+	for _, statement := range c.syntax.statements {
+		d := statement.(*ast.DeclStmt).Decl
+		file = append(file, d)
+		for _, spec := range specsOf[*ast.ValueSpec]([]ast.Decl{d}) {
+			switch {
+			case len(spec.Values) == 0:
+				ordered = append(ordered, declaring(spec))
+			case len(spec.Values) != len(spec.Names):
+				initializing[spec.Values[0]] = declaring(spec)
+			default:
+				for i, value := range spec.Values {
+					initializing[value] = declaring(&ast.ValueSpec{Names: spec.Names[i : i+1], Type: spec.Type, Values: []ast.Expr{value}})
+				}
+			}
+		}
+	}
+	trial := &Cell{env: c.env, Info: new(types.Info)}
+	for _, problem := range trial.run(file, c.outside(file), true) {
+		// The other errors are found again later, unless the rules of cells allow them.
+		if strings.HasPrefix(problem.Message, "initialization cycle") {
+			c.errors = append(c.errors, problem)
+		}
+	}
+	if len(trial.Info.InitOrder) == len(initializing) {
+		for _, initializer := range trial.Info.InitOrder {
+			ordered = append(ordered, initializing[initializer.Rhs])
+		}
+		if !slices.Contains(ordered, nil) {
+			c.syntax.statements = ordered
+		}
+	}
+}
+
+func declaring(spec *ast.ValueSpec) ast.Stmt {
+	return &ast.DeclStmt{Decl: &ast.GenDecl{TokPos: spec.Pos(), Tok: token.VAR, Specs: []ast.Spec{spec}}}
 }
 
 // checkOrder refuses a var declaration that needs a later one by way of a

@@ -24,7 +24,7 @@ func (c *Cell) checkStatements() {
 		return c.lookup(name)
 	})
 
-	latest := map[string]types.Object{}
+	made := map[string][]types.Object{}
 	for _, statement := range list {
 		for _, name := range definedBy(statement) {
 			local, ok := c.Info.Defs[name].(*types.Var)
@@ -34,17 +34,14 @@ func (c *Cell) checkStatements() {
 			if _, imported := c.declared[name.Name].(*types.PkgName); c.declared[name.Name] != nil && !imported {
 				c.fail(name.Pos(), name.Name+" redeclared in this cell")
 			}
-			if latest[name.Name] == nil {
-				latest[name.Name] = c.env.names[name.Name]
+			global, ok := sameType(local, slices.Values(made[name.Name]))
+			if !ok {
+				global, ok = sameType(local, c.env.earlier(name.Name))
 			}
-			global, ok := latest[name.Name].(*types.Var)
-			if !ok || !types.Identical(global.Type(), local.Type()) {
-				global = c.env.awaited[name.Name]
-			}
-			if global == nil || !types.Identical(global.Type(), local.Type()) {
+			if !ok {
 				global = types.NewVar(local.Pos(), c.env.pkg, local.Name(), local.Type())
 			}
-			latest[name.Name] = global
+			made[name.Name] = append(made[name.Name], global)
 			c.Variables = append(c.Variables, Variable{local, global})
 		}
 	}

@@ -13,7 +13,9 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
+	"maps"
 	"reflect"
+	"slices"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
@@ -91,6 +93,9 @@ func (p *Program) Add(cell *check.Cell) (script Script, err error) {
 	}
 	for _, step := range commit {
 		step()
+	}
+	if len(cell.Extended) > 0 {
+		p.types.Update(slices.Collect(maps.Values(p.variables)), machine.LockMap)
 	}
 	return script, nil
 }

@@ -18,10 +18,14 @@ import (
 // method in a later cell gets a new outer type. Signatures of methods keep the
 // original one, and so go on matching.
 func (m *Types) Outer(t types.Type) reflect.Type {
-	if len(m.extended) > 0 && m.reaches(t, func(n *types.Named) bool { return m.extended[n] }) {
+	if m.isExtended(t) {
 		return m.outer(t, &m.latest, m.Outer)
 	}
 	return m.original(t)
+}
+
+func (m *Types) isExtended(t types.Type) bool {
+	return len(m.extended) > 0 && m.reaches(t, func(n *types.Named) bool { return m.extended[n] })
 }
 
 func (m *Types) original(t types.Type) reflect.Type { return m.outer(t, &m.first, m.original) }
