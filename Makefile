@@ -18,7 +18,7 @@ endif
 export GOFLAGS += -trimpath
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: build lab venv test test-go test-python test-docker test-spark test-spark-short lint generate bench dist docker-lab clean
+.PHONY: build lab venv test test-go test-python test-language test-docker test-spark test-spark-short lint generate bench dist docker-lab clean
 
 build:
 	go build -o bin/edgewise ./cmd/edgewise
@@ -37,6 +37,10 @@ test-go: venv
 
 test-python: build venv
 	$(VENV)/bin/pytest
+
+# Go's own run tests, as cells. ARGS may have -go-yaegi (no fast path), -go-share N (one test in N) or -run RunTests/NAME.
+test-language:
+	cd kernel/internal/eval && go test -vet=off -timeout 60m -run TestGoRunTests -go-tests "$$(go env GOROOT)/test" $(ARGS)
 
 test-docker:
 	docker/test.sh
