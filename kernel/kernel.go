@@ -29,7 +29,8 @@ func REPL(ctx context.Context) error {
 }
 
 // Exec runs code as one cell, on the standard streams. If the cell fails, it
-// returns [ErrFailed].
+// returns [ErrFailed]. If it calls os.Exit with a status other than 0, the error
+// wraps that one and has a method ExitCode() int.
 func Exec(ctx context.Context, code string) error {
 	return terminal.Exec(ctx, code)
 }

@@ -58,7 +58,9 @@ def test_a_failure_aborts_the_cells_sent_with_it(kernel, folder):
     second = kernel.client.execute("1")
     time.sleep(0.2)
     (folder / "go-on").touch()
-    assert [kernel.reply(first)["status"], kernel.reply(second)["status"]] == ["error", "aborted"]
+    failed, aborted = kernel.reply(first), kernel.reply(second)
+    assert [failed["status"], aborted["status"]] == ["error", "aborted"]
+    assert aborted["execution_count"] == failed["execution_count"]
     assert alive(kernel)
 
 
@@ -116,6 +118,47 @@ def test_a_long_call_shows_progress_in_place(kernel):
     assert "<progress" in bars[0]["content"]["data"]["text/html"]
 
 
+def test_a_loop_of_the_users_own_shows_progress(kernel):
+    outcome = kernel.run('for range lab.Progress("Waiting", 10) { time.Sleep(150 * time.Millisecond) }')
+    assert "Waiting" in outcome.of("display_data")[0]["data"]["text/plain"]
+    assert outcome.of("update_display_data")[-1]["data"]["text/plain"] == ""
+
+
+def test_reads_of_standard_input_are_prompts(kernel):
+    request = kernel.client.execute(
+        'var n int; fmt.Print("How many? "); fmt.Scan(&n)\n'
+        "lines := bufio.NewScanner(os.Stdin); lines.Scan()\n"
+        "rest := io.ReadAll(os.Stdin)\n"
+        'fmt.Sprintf("%d %q %q", n, lines.Text(), rest)',
+        allow_stdin=True,
+    )
+    for answer in ["42", "two words", "é", "", "\x04"]:
+        assert kernel.client.get_stdin_msg(timeout=60)["parent_header"]["msg_id"] == request
+        kernel.client.input(answer)
+    outcome = kernel.finish(request)
+    assert (outcome.stdout, outcome.result) == ("How many? ", r'42 "two words" "é\n\n"')
+    assert not kernel.client.stdin_channel.msg_ready()
+
+
+def test_a_prompt_can_be_interrupted_or_forbidden(kernel):
+    ask = "var word string; fmt.Scanln(&word); word"
+    request = kernel.client.execute(ask, allow_stdin=True)
+    kernel.client.get_stdin_msg(timeout=60)
+    kernel.manager.interrupt_kernel()
+    assert kernel.finish(request).reply["ename"] == "interrupted"
+    assert "EOF" in kernel.attempt(ask, allow_stdin=False).error
+    request = kernel.client.execute(ask, allow_stdin=True)
+    kernel.client.get_stdin_msg(timeout=60)
+    kernel.client.input("again")
+    assert kernel.finish(request).result == "again"
+
+
+def test_the_last_value_is_not_changed_by_what_a_client_asks_aside(kernel):
+    kernel.run("g.Degree()")
+    kernel.run("1", silent=True, user_expressions={"n": "2"})
+    assert kernel.run("_.Top(3).NumRows()").result == "3"
+
+
 def test_a_million_lines_are_cut_off(kernel):
     outcome = kernel.run("for i := range 1_000_000 { fmt.Println(i) }")
     assert outcome.stdout.split() == [str(i) for i in [*range(10_000), *range(999_990, 1_000_000)]]
@@ -136,6 +179,26 @@ def test_a_bad_signature_is_ignored(kernel, folder):
         right.send(shell, "execute_request", {"code": "!touch signed"})
         assert right.recv(shell, mode=0)[1]["content"]["status"] == "ok"
     assert (folder / "signed").exists() and not (folder / "unsigned").exists()
+
+
+def test_a_repeated_message_runs_once(kernel, folder):
+    with zmq.Context() as context, context.socket(zmq.DEALER) as shell:
+        shell.connect(f"tcp://{kernel.client.ip}:{kernel.client.shell_port}")
+        session = Session(key=kernel.client.session.key)
+        frames = session.serialize(session.msg("execute_request", {"code": "!echo ran >> runs"}))
+        shell.send_multipart(frames)
+        shell.send_multipart(frames)
+        session.send(shell, "kernel_info_request", {})
+        assert [session.recv(shell, mode=0)[1]["msg_type"] for _ in range(2)] == ["execute_reply", "kernel_info_reply"]
+    assert (folder / "runs").read_text() == "ran\n"
+
+
+def test_a_message_over_the_limit_is_refused_and_logged(kernel_name, tmp_path):
+    with (tmp_path / "log").open("w") as log, started(kernel_name, stderr=log) as kernel:
+        outcome = kernel.attempt("//" + "x" * (64 << 20))
+        assert "64 MiB" in outcome.error and outcome.of("error") and outcome.reply["execution_count"] == 0
+        assert kernel.run("6 * 7").result == "42"
+    assert "64 MiB" in (tmp_path / "log").read_text()
 
 
 def test_a_silent_connection_and_a_stalled_subscriber_hold_nobody_up(kernel):
@@ -228,6 +291,8 @@ def test_install_honours_the_data_folder(edgewise, kernel_name):
         ("%time g.PageR", ["PageRank"]),
         ("%%native\nfunc f(g *graph.Graph) { g.NumE", ["NumEdges"]),
         ("%wh", ["%who"]),
+        ("%timeit g.PageR", ["PageRank"]),
+        ("%load data/r", ["routes 1.csv"]),
         ('lab.Load("da', ["data/"]),
         ('lab.Load("data/ro|")', ["routes 1.csv"]),
         ("!head data/r", ["routes 1.csv"]),

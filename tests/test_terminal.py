@@ -104,6 +104,22 @@ def test_exec(edgewise, tmp_path):
     assert run(edgewise, "exec", "-", input="6 * 7").stdout == "42\n"
 
 
+@pytest.mark.parametrize("status", [0, 1, 3])
+def test_exec_passes_arguments_and_the_exit_status(edgewise, tmp_path, status):
+    code = 'func main() { fmt.Printf("%q", os.Args); os.Exit(strconv.Atoi(os.Args[1])); panic("late") }'
+    (tmp_path / "cell.go").write_text(code)
+    for source in [["cell.go"], ["-e", code]]:
+        done = run(edgewise, "exec", *source, str(status), "--top", "a b", cwd=tmp_path)
+        printed = f'["{source[0]}" "{status}" "--top" "a b"]'
+        assert (done.returncode, done.stdout, done.stderr) == (status, printed, "")
+
+
+def test_a_cell_reads_from_the_terminal(child):
+    child.send('var n int; fmt.Print("How " + "many? "); fmt.Scanln(&n); n * 2\r')
+    child.expect_exact("How many? ")
+    enter(child, "21", r"\n42\r")
+
+
 @pytest.mark.parametrize(
     "args, message",
     [(["-e", "\nnowhere"], "line 2, column 1"), (["absent.go"], "absent.go"), ([], "either a file or -e")],

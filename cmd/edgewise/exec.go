@@ -16,26 +16,26 @@ import (
 func init() {
 	var code string
 	command := &cobra.Command{
-		Use:     "exec FILE | -e CODE",
-		Short:   "Run a file or some code as one cell",
-		Long:    "Run a file or some code as one cell, and exit with 1 if it fails. FILE - is standard input.",
-		Example: `  edgewise exec -e 'lab.Sample("flights").PageRank().Top(5)'`,
-		Args:    cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("eval") == (len(args) == 1) {
+		Use:   "exec {FILE | -e CODE} [ARGUMENT...]",
+		Short: "Run a file or some code as one cell",
+		Long: "Run a file or some code as one cell. FILE - is standard input. The arguments are os.Args[1:].\n" +
+			"The exit status is what the cell gives to os.Exit, or 1 if it fails.",
+		Example: `  edgewise exec -e 'lab.Sample("flights").PageRank().Top(5)'
+  edgewise exec rank.go routes.csv --top 5`,
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if cmd.Flags().Changed("eval") {
+				args = append([]string{"-e"}, args...)
+			} else if len(args) == 0 {
 				return errors.New("exec takes either a file or -e CODE")
+			} else if code, err = readCell(args[0]); err != nil {
+				return err
 			}
-			if len(args) == 1 {
-				text, err := readCell(args[0])
-				if err != nil {
-					return err
-				}
-				code = text
-			}
+			os.Args = args
 			return exitIfCellFailed(kernel.Exec(cmd.Context(), code))
 		},
 	}
 	command.Flags().StringVarP(&code, "eval", "e", "", "the `code` to run")
+	command.Flags().SetInterspersed(false) // flags after the file are the cell's
 	root.AddCommand(command)
 }
 

@@ -21,6 +21,10 @@ func init() {
 func exitIfCellFailed(err error) error {
 	if errors.Is(err, kernel.ErrFailed) {
 		ambient.Exit()
+		var exit interface{ ExitCode() int }
+		if errors.As(err, &exit) {
+			os.Exit(exit.ExitCode())
+		}
 		os.Exit(1)
 	}
 	return err

@@ -34,12 +34,15 @@ type watcher struct {
 type watcherKey struct{}
 
 // Watch returns a context whose tasks are reported. Nothing is reported of a
-// call that ends within half a second. After that the newest running task is
-// reported ten times a second, and one Finished update follows the last task.
+// call that ends within half a second. After that the newest task that has run
+// so long, or else the oldest, is reported ten times a second. One Finished update follows the last task.
 // Calls of report never overlap.
 func Watch(ctx context.Context, report func(Update)) context.Context {
 	return context.WithValue(ctx, watcherKey{}, &watcher{report: report})
 }
+
+// Watched reports whether anyone watches the tasks of ctx.
+func Watched(ctx context.Context) bool { return ctx.Value(watcherKey{}) != nil }
 
 // Task is one running piece of work. A nil Task, which Start returns when
 // nobody watches, ignores every call.
@@ -47,6 +50,7 @@ type Task struct {
 	watcher *watcher
 	label   string
 	total   int64
+	began   time.Time
 	done    atomic.Int64
 }
 
@@ -56,7 +60,7 @@ func Start(ctx context.Context, label string, total int64) *Task {
 	if !ok {
 		return nil
 	}
-	t := &Task{watcher: w, label: label, total: total}
+	t := &Task{watcher: w, label: label, total: total, began: time.Now()}
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if len(w.tasks) == 0 {
@@ -108,6 +112,12 @@ func (w *watcher) tick() {
 		return
 	}
 	w.shown = true
-	w.report(w.tasks[len(w.tasks)-1].update(false))
+	shown := w.tasks[0]
+	for _, t := range w.tasks {
+		if time.Since(t.began) >= quietPeriod { // or short calls in a loop would hide its bar
+			shown = t
+		}
+	}
+	w.report(shown.update(false))
 	w.timer.Reset(interval)
 }

@@ -32,10 +32,13 @@ func Check() {
 	}
 }
 
+// Exited is the failure of a cell that called os.Exit with this status.
+type Exited int
+
+func (e Exited) Error() string { return fmt.Sprintf("os.Exit(%d) ended the cell", int(e)) }
+
 // Exit stands in for os.Exit.
-func Exit(code int) {
-	panic(fmt.Sprintf("os.Exit(%d) would end the kernel", code))
-}
+func Exit(status int) { panic(Exited(status)) }
 
 // Print stands in for the built-in print, which bypasses os.Stderr.
 func Print(values ...any) {
@@ -80,7 +83,11 @@ func guarded(run func()) {
 		if failed, ok := r.(interface{ CallError() error }); ok {
 			r = failed.CallError()
 		}
-		err := fmt.Errorf("%v\n  in a goroutine, at %s", r, cmp.Or(PanicPlace(), "an unknown line"))
+		cause, ok := r.(error)
+		if !ok {
+			cause = errors.New(fmt.Sprint(r))
+		}
+		err := fmt.Errorf("%w\n  in a goroutine, at %s", cause, cmp.Or(PanicPlace(), "an unknown line"))
 		if w := current.Load(); w != nil {
 			w.fail(err)
 		} else {

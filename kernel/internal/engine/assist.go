@@ -9,8 +9,8 @@ import (
 
 var (
 	typingCommand = regexp.MustCompile(`^\s*(%%?\w*)$`)
-	typingPath    = regexp.MustCompile(`^\s*(?:%cd +|!(?:.*[ =<>"'])?)`)
-	beforeGo      = regexp.MustCompile(`(?m)^[ \t]*(%%?time\b|%%native\b|%help\b|\?+)`)
+	typingPath    = regexp.MustCompile(`^\s*(?:(?:` + namesThatTake(filePath) + `) +(?:-\w+ +)?|!(?:.*[ =<>"'])?)`)
+	beforeGo      = regexp.MustCompile(`(?m)^[ \t]*((?:` + namesThatTake(goStatement, goCell, goName) + `)\b|\?+)`)
 	wholeCommand  = regexp.MustCompile(`(?m)^(%\w|!).*`)
 )
 
@@ -25,7 +25,7 @@ func (e *Engine) Complete(cell string, cursor int) (start int, candidates []assi
 	if state, _ := Completeness(cell[:lineStart]); state != Incomplete {
 		line := cell[lineStart:cursor]
 		if match := typingCommand.FindStringSubmatch(line); match != nil {
-			for _, name := range commandNames {
+			for _, name := range commandNames() {
 				candidates = append(candidates, assist.Candidate{Text: name, Kind: "magic"})
 			}
 			return cursor - len(match[1]), assist.Matching(candidates, match[1])
@@ -57,7 +57,7 @@ func (e *Engine) describe(name string) (string, error) {
 		return "", err
 	}
 	if strings.HasPrefix(name, "%") {
-		return overview, nil
+		return overview(), nil
 	}
 	return assist.Describe(session, name)
 }

@@ -5,117 +5,145 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
-	"time"
 
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/kernel/internal/assist"
-	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
 
-var commandNames = []string{"%%native", "%%time", "%cd", "%help", "%reset", "%time", "%who"}
+// command is a line of a cell that is not Go. One whose name starts with %% takes the rest of the cell.
+type command struct {
+	name, usage, summary string
+	takes                argumentKind
+	run                  func(*Engine, context.Context, step, Front) (shown []any, err error)
+}
 
-const overview = `A cell is Go. Imports, declarations and statements mix freely, a last expression is shown,
-and any name can be defined again. Where one value is wanted, a call that returns (T, error)
-gives the T or fails the cell. lab, graph, table, algo, csr, gci, grb, plots, spark and most
-standard packages need no import.
+// argumentKind tells how a command is split from the cell, and completed.
+type argumentKind int
 
-    g := lab.Sample("flights")
-    g.PageRank().Top(10)
+const (
+	plainText   argumentKind = iota // step.argument; after %%, the further lines are step.text
+	filePath                        // step.argument
+	goName                          // step.argument
+	goStatement                     // step.code, up to the statement's end
+	goCell                          // step.code, up to the cell's end
+)
 
-?name            help on a package, type, function or value: ?lab.Load, ?g.PageRank, ?g
-Tab              complete a name, an option or a file path
-%time STATEMENT  run a statement, and say how long it took
-%%time           the same for the rest of the cell
-%%native         compile the functions and types in the rest of the cell, for full speed
-%who             list what cells have defined
-%reset           forget it all, and free its memory
-%cd [DIR]        change the working folder, or print it
-!COMMAND         run a shell command
-%help            print this
-`
+// commands is a function because some of them run cells, and so refer to it.
+func commands() []command {
+	return []command{
+		{"?", "NAME", "help on a package, type, function or value: ?lab.Load, ?g.PageRank, ?g", plainText, (*Engine).help},
+		{"%time", " STATEMENT", "run a statement, and say how long it took", goStatement, (*Engine).time},
+		{"%%time", "", "the same for the rest of the cell", goCell, (*Engine).time},
+		{"%timeit", " STATEMENT", "run a statement many times, and give the mean time", goStatement, (*Engine).timeit},
+		{"%%timeit", "", "the same for the rest of the cell", goCell, (*Engine).timeit},
+		{"%%native", "", "compile the functions and types in the rest of the cell, for full speed", goCell, (*Engine).native},
+		{"%load", " FILE", "run the declarations of a Go file; with -native before FILE, compile them", filePath, (*Engine).load},
+		{"%who", "", "list what cells have defined", plainText, (*Engine).listNames},
+		{"%reset", "", "forget it all, and free its memory", plainText, (*Engine).reset},
+		{"%history", " [N]", "print the cells that have run, or the last N", plainText, (*Engine).printHistory},
+		{"%cd", " [DIR]", "change the working folder, or print it", filePath, (*Engine).changeFolder},
+		{"%env", " [NAME[=VALUE]]", "list, print or set environment variables", plainText, (*Engine).environment},
+		{"!", "COMMAND", "run a shell command", plainText, (*Engine).shell},
+		{"%help", "", "print this", goName, (*Engine).help},
+	}
+}
+
+// findCommand returns the zero command if there is none of that name.
+func findCommand(name string) command {
+	for _, c := range commands() {
+		if c.name == name {
+			return c
+		}
+	}
+	return command{}
+}
+
+func commandNames() (names []string) {
+	for _, c := range commands() {
+		if strings.HasPrefix(c.name, "%") {
+			names = append(names, c.name)
+		}
+	}
+	return names
+}
+
+// namesThatTake returns a regular expression.
+func namesThatTake(kinds ...argumentKind) string {
+	return strings.Join(slices.DeleteFunc(commandNames(), func(name string) bool { return !slices.Contains(kinds, findCommand(name).takes) }), "|")
+}
 
 func (e *Engine) runCommand(ctx context.Context, s step, front Front) ([]any, error) {
-	switch s.command {
-	case "%time", "%%time":
-		return e.timed(ctx, s.code, front)
-	case "%%native":
-		return nil, e.runNative(ctx, s.code, front)
-	case "!":
-		return nil, runShell(ctx, s.argument, front)
-	case "?", "%help":
-		return nil, e.printHelp(s.argument, front)
-	case "%cd":
-		return nil, changeFolder(s.argument, front)
-	case "%who", "%reset":
-		if s.argument != "" && s.argument != "-f" {
-			return nil, fmt.Errorf("%s takes no argument", s.command)
-		}
-		if s.command == "%who" {
-			return nil, e.who(front.Stdout)
-		}
-		e.reset()
-		return nil, nil
+	if c := findCommand(s.command); c.run != nil {
+		return c.run(e, ctx, s, front)
 	}
-	if hint := phrase.Suggest(s.command, commandNames); hint != "" {
+	if hint := phrase.Suggest(s.command, commandNames()); hint != "" {
 		return nil, fmt.Errorf("%s is not a command%s", s.command, hint)
 	}
 	return nil, fmt.Errorf("%s is not a command; %%help lists them", s.command)
 }
 
-func (e *Engine) timed(ctx context.Context, code string, front Front) ([]any, error) {
-	if _, err := e.session(); err != nil { // not on the user's clock
-		return nil, err
+const introduction = `A cell is Go. Imports, declarations and statements mix freely, and any name can be defined again.
+A last expression is shown, unless ; follows it, and is then _ in later cells. Where one value is
+wanted, a call that returns (T, error) gives the T or fails the cell. Edgewise's packages and most
+standard ones need no import. Tab completes a name, an option or a file path.
+
+    g := lab.Sample("flights")
+    g.PageRank().Top(10)
+
+`
+
+func overview() string {
+	text := introduction
+	for _, c := range commands() {
+		text += fmt.Sprintf("%-24s %s\n", c.name+c.usage, c.summary)
 	}
-	if len(split(code)) == 0 {
-		return nil, errors.New("%time needs a statement to run")
-	}
-	began, used := time.Now(), process.CPUTime()
-	front.Progress = nil // ctx is watched already
-	values, err := e.Run(ctx, code, front)
-	if err == nil {
-		fmt.Fprintf(front.Stdout, "Wall time: %v, CPU time: %v\n", rounded(time.Since(began)), rounded(process.CPUTime()-used))
-	}
-	return values, err
+	return text
 }
 
-// rounded keeps three digits.
-func rounded(d time.Duration) time.Duration {
-	unit := time.Duration(1)
-	for d/unit >= 1000 {
-		unit *= 10
+func (e *Engine) help(_ context.Context, s step, front Front) (_ []any, err error) {
+	text := overview()
+	if s.argument != "" {
+		if text, err = e.describe(s.argument); err != nil {
+			return nil, err
+		}
 	}
-	return d.Round(unit)
+	_, err = fmt.Fprint(front.Stdout, text)
+	return nil, err
 }
 
-func (e *Engine) reset() {
+func (e *Engine) listNames(_ context.Context, s step, front Front) ([]any, error) {
+	if s.argument != "" && s.argument != "-f" {
+		return nil, errors.New("%who takes no argument")
+	}
+	return nil, e.who(front.Stdout)
+}
+
+func (e *Engine) reset(_ context.Context, s step, _ Front) ([]any, error) {
+	if s.argument != "" && s.argument != "-f" {
+		return nil, errors.New("%reset takes no argument")
+	}
 	if session, err := e.session(); err == nil {
 		session.Close()
 	}
 	e.start()
+	return nil, nil
 }
 
-func (e *Engine) printHelp(name string, front Front) error {
-	text := overview
-	if name != "" {
-		var err error
-		if text, err = e.describe(name); err != nil {
-			return err
-		}
-	}
-	_, err := fmt.Fprint(front.Stdout, text)
-	return err
-}
-
-func changeFolder(dir string, front Front) error {
-	if dir != "" {
-		if err := os.Chdir(assist.ExpandHome(strings.Trim(dir, `"'`))); err != nil {
-			return err
+func (*Engine) changeFolder(_ context.Context, s step, front Front) ([]any, error) {
+	if s.argument != "" {
+		if err := os.Chdir(pathIn(s.argument)); err != nil {
+			return nil, err
 		}
 	}
 	dir, err := os.Getwd()
 	if err == nil {
 		fmt.Fprintln(front.Stdout, dir)
 	}
-	return err
+	return nil, err
+}
+
+func pathIn(argument string) string {
+	return assist.ExpandHome(strings.Trim(strings.TrimSpace(argument), `"'`))
 }

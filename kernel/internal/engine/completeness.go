@@ -65,3 +65,13 @@ func scan(source string) (state State, depth int) {
 		last = tok
 	}
 }
+
+// endsInSemicolon reports whether the last token of source is a semicolon that was typed.
+func endsInSemicolon(source string) (typed bool) {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(source)), []byte(source), nil, 0)
+	for _, tok, literal := s.Scan(); tok != token.EOF; _, tok, literal = s.Scan() {
+		typed = tok == token.SEMICOLON && literal == ";"
+	}
+	return typed
+}

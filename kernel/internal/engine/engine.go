@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
 	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
@@ -27,6 +28,8 @@ type Front struct {
 	Stdout, Stderr io.Writer
 	Show           func(value any)
 	Progress       func(progress.Update)
+	// Unrecorded keeps the cell out of the history, and its value out of _.
+	Unrecorded bool
 }
 
 // Engine holds what the cells so far have defined. It serves one call at a time.
@@ -34,6 +37,7 @@ type Engine struct {
 	session  func() (*eval.Session, error)
 	compiler native.Compiler
 	idle     *time.Timer
+	history  []string
 	// These are nil until the first native cell.
 	stdout, stderr *process.Capture
 }
@@ -63,30 +67,52 @@ func (e *Engine) Run(ctx context.Context, cell string, front Front) (values []an
 	if front.Progress != nil {
 		ctx = progress.Watch(ctx, front.Progress)
 	}
+	if !front.Unrecorded {
+		defer func() { e.history = append(e.history, cell) }()
+	}
+	values, err = e.runSteps(ctx, cell, front)
+	if err != nil && ctx.Err() != nil && !errors.As(err, new(*eval.Error)) {
+		err = &eval.Error{Kind: "interrupted", Message: "interrupted", Lines: []string{"interrupted"}}
+	}
+	return values, err
+}
+
+func (e *Engine) runSteps(ctx context.Context, cell string, front Front) (values []any, err error) {
 	for _, step := range split(cell) {
 		for _, value := range values {
 			front.Show(value)
 		}
-		if values, err = e.runStep(ctx, step, front); err != nil {
-			if ctx.Err() != nil && !errors.As(err, new(*eval.Error)) {
-				err = &eval.Error{Kind: "interrupted", Message: "interrupted", Lines: []string{"interrupted"}}
-			}
+		if step.command != "" {
+			values, err = e.runCommand(ctx, step, front)
+		} else {
+			values, err = e.runShown(ctx, step.code, front)
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
 	return values, nil
 }
 
-func (e *Engine) runStep(ctx context.Context, s step, front Front) (values []any, err error) {
-	if s.command != "" {
-		return e.runCommand(ctx, s, front)
+// runShown runs Go whose last value is shown, unless a semicolon follows it.
+func (e *Engine) runShown(ctx context.Context, code string, front Front) ([]any, error) {
+	values, err := e.runGo(ctx, code, front)
+	if endsInSemicolon(code) {
+		values = nil
 	}
+	if session, unusable := e.session(); unusable == nil && !front.Unrecorded {
+		session.KeepShown(values)
+	}
+	return values, err
+}
+
+func (e *Engine) runGo(ctx context.Context, code string, front Front) (values []any, err error) {
 	session, err := e.session()
 	if err != nil {
 		return nil, err
 	}
 	err = e.guarded(ctx, front, func(ctx context.Context, front Front) (err error) {
-		values, err = session.Run(ctx, s.code, eval.Output{Stdout: front.Stdout, Stderr: front.Stderr, Show: front.Show})
+		values, err = session.Run(ctx, code, eval.Output{Stdout: front.Stdout, Stderr: front.Stderr, Show: front.Show})
 		return err
 	})
 	return values, err
@@ -110,7 +136,16 @@ func Explain(err error) *eval.Error {
 	return newReport("error", err)
 }
 
+// ExitStatus returns what a cell gave to os.Exit, if that is how it failed.
+func ExitStatus(err error) (status int, exited bool) {
+	if err == nil {
+		return 0, false
+	}
+	exit, exited := errors.AsType[tripwire.Exited](Explain(err).Cause)
+	return int(exit), exited
+}
+
 func newReport(kind string, err error) *eval.Error {
 	message, _, _ := strings.Cut(err.Error(), "\n")
-	return &eval.Error{Kind: kind, Message: message, Lines: strings.Split(kind+": "+err.Error(), "\n")}
+	return &eval.Error{Kind: kind, Message: message, Lines: strings.Split(kind+": "+err.Error(), "\n"), Cause: err}
 }

@@ -10,6 +10,10 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
 
+func (e *Engine) native(ctx context.Context, s step, front Front) ([]any, error) {
+	return nil, e.runNative(ctx, s.code, front)
+}
+
 func (e *Engine) runNative(ctx context.Context, code string, front Front) error {
 	session, err := e.session()
 	if err != nil {

@@ -9,15 +9,16 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
 
-func runShell(ctx context.Context, line string, front Front) error {
+func (*Engine) shell(ctx context.Context, s step, front Front) ([]any, error) {
+	line := s.argument
 	if line == "" {
-		return errors.New("! needs a shell command to run")
+		return nil, errors.New("! needs a shell command to run")
 	}
 	command := process.Command(ctx, "sh", "-c", line)
 	command.Stdout, command.Stderr = front.Stdout, front.Stderr
 	// A command that leaves a job in the background has still succeeded.
 	if err := command.Run(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
-		return fmt.Errorf("!%s: %w", line, err)
+		return nil, fmt.Errorf("!%s: %w", line, err)
 	}
-	return nil
+	return nil, nil
 }

@@ -11,6 +11,7 @@ type step struct {
 	command  string // such as "%who", "!" or "?"; empty for plain Go
 	argument string
 	code     string // padded, so that lines and columns are those of the cell
+	text     string // the lines after a command that takes text, padded in the same way
 }
 
 var (
@@ -39,10 +40,11 @@ func split(cell string) (steps []step) {
 		}
 		addCode(i)
 		next := step{command: command, argument: argument}
-		if command == "%time" || strings.HasPrefix(command, "%%") {
+		switch takes := findCommand(command).takes; {
+		case takes == goStatement, takes == goCell:
 			first := i
 			lines[i] = strings.Replace(lines[i], command, strings.Repeat(" ", len(command)), 1)
-			if command != "%time" || argument == "" {
+			if takes == goCell || argument == "" {
 				i = len(lines) - 1
 			}
 			for ; i < len(lines)-1; i++ {
@@ -51,6 +53,8 @@ func split(cell string) (steps []step) {
 				}
 			}
 			next.code = padded(first, i+1)
+		case strings.HasPrefix(command, "%%"):
+			next.text, i = padded(i+1, len(lines)), len(lines)-1
 		}
 		steps, start = append(steps, next), i+1
 	}

@@ -18,6 +18,8 @@ type Error struct {
 	Message string
 	// Lines is the full report, with the cell's line, column and a caret.
 	Lines []string
+	// Cause is the error that the cell failed with, if it is one.
+	Cause error
 }
 
 func (e *Error) Error() string { return strings.Join(e.Lines, "\n") }
@@ -68,6 +70,7 @@ func excerpt(place check.Place, cell string) []string {
 // failed reports a failure of running code, with the calls that led to it.
 func failed(failure *machine.Failure, cell string) *Error {
 	report := &Error{Kind: string(failure.Kind), Message: failure.Error()}
+	report.Cause, _ = failure.Value.(error)
 	report.Lines = strings.Split(report.Kind+": "+report.Message, "\n")
 	if failure.Kind == machine.Interrupted {
 		report.Lines = []string{report.Kind}

@@ -34,6 +34,7 @@ type Session struct {
 	mutex   sync.Mutex // not held while a cell's code runs
 	env     *check.Env
 	program *lower.Program
+	latest  *check.Cell    // the last that ran
 	runs    []*machine.Run // those that still have goroutines
 }
 
@@ -74,6 +75,7 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any
 
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	s.latest = cell
 	s.program.Sweep(cell.Commit(script.Defined))
 	for _, note := range cell.Notes() {
 		fmt.Fprintln(s.console.Stderr, "note:", note)

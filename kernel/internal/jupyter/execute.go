@@ -34,7 +34,11 @@ func (s *server) execute(ctx context.Context, request *wire.Request, args argume
 	if !args.Silent {
 		s.allowWidgets(out, request, s.takeCell(request))
 	}
-	shown, err := s.engine.Run(cell, args.Code, out.limit.Front())
+	front := out.limit.Front()
+	front.Unrecorded = !counted
+	stopPrompts := s.input.serve(cell, request, args.AllowStdin, out.finish)
+	shown, err := s.engine.Run(cell, args.Code, front)
+	stopPrompts()
 	out.limit.Finish()
 	result := s.showResults(out, shown)
 	out.finish()
@@ -47,7 +51,9 @@ func (s *server) execute(ctx context.Context, request *wire.Request, args argume
 	var behind []*wire.Request
 	if err != nil {
 		reply = failure(err)
-		publish("error", object{"ename": reply["ename"], "evalue": reply["evalue"], "traceback": reply["traceback"]})
+		if !args.Silent {
+			s.publishError(request, reply)
+		}
 		if args.StopOnError && !args.Silent {
 			behind = s.takeWaiting()
 		}
@@ -85,7 +91,7 @@ func (s *server) showResults(out *output, values []any) string {
 func (s *server) evaluate(ctx context.Context, expressions map[string]string) object {
 	results := object{}
 	for name, code := range expressions {
-		values, err := s.engine.Run(ctx, code, engine.Front{Stdout: io.Discard, Stderr: io.Discard, Show: func(any) {}})
+		values, err := s.engine.Run(ctx, code, engine.Front{Stdout: io.Discard, Stderr: io.Discard, Show: func(any) {}, Unrecorded: true})
 		switch {
 		case err != nil:
 			results[name] = failure(err)
@@ -103,6 +109,10 @@ func failure(err error) object {
 	return object{"status": "error", "ename": report.Kind, "evalue": report.Message, "traceback": report.Lines}
 }
 
+func (s *server) publishError(request *wire.Request, reply object) {
+	s.publish(request, "error", object{"ename": reply["ename"], "evalue": reply["evalue"], "traceback": reply["traceback"]})
+}
+
 // takeWaiting is called before a failure is replied, so that it never takes a
 // request that was sent in knowledge of the failure.
 func (s *server) takeWaiting() (requests []*wire.Request) {
@@ -116,7 +126,7 @@ func (s *server) takeWaiting() (requests []*wire.Request) {
 func (s *server) abort(ctx context.Context, requests []*wire.Request) {
 	for _, request := range requests {
 		if request.Type == "execute_request" {
-			s.answer(request, object{"status": "aborted"})
+			s.answer(request, object{"status": "aborted", "execution_count": s.count})
 		} else {
 			s.answerInTurn(ctx, request)
 		}

@@ -22,6 +22,7 @@ type arguments struct {
 	Silent       bool              `json:"silent"`
 	StoreHistory bool              `json:"store_history"`
 	StopOnError  bool              `json:"stop_on_error"`
+	AllowStdin   bool              `json:"allow_stdin"`
 	Expressions  map[string]string `json:"user_expressions"`
 	Restart      bool              `json:"restart"`
 	Target       string            `json:"target_name"`
@@ -30,8 +31,13 @@ type arguments struct {
 
 func parse(request *wire.Request) (arguments, error) {
 	args := arguments{StoreHistory: true, StopOnError: true}
-	err := json.Unmarshal(request.Content, &args)
-	return args, err
+	if request.TooLarge {
+		return args, wire.ErrTooLarge
+	}
+	if err := json.Unmarshal(request.Content, &args); err != nil {
+		return args, fmt.Errorf("malformed %s: %w", request.Type, err)
+	}
+	return args, nil
 }
 
 func (s *server) reply(socket *wire.Socket, request *wire.Request, content object) {
@@ -78,7 +84,7 @@ func (s *server) answerInTurn(ctx context.Context, request *wire.Request) {
 	args, err := parse(request)
 	switch {
 	case err != nil:
-		s.answer(request, failure(fmt.Errorf("malformed %s: %w", request.Type, err)))
+		s.refuse(request, err)
 	case request.Type == "execute_request":
 		s.execute(ctx, request, args)
 	case request.Type == "comm_msg":
@@ -88,6 +94,20 @@ func (s *server) answerInTurn(ctx context.Context, request *wire.Request) {
 	default:
 		s.answer(request, s.query(request.Type, args))
 	}
+}
+
+// refuse answers a request that cannot be read. A notebook shows only what is published.
+func (s *server) refuse(request *wire.Request, err error) {
+	s.status(request, "busy")
+	content := failure(err)
+	if request.Type == "execute_request" {
+		s.publishError(request, content)
+		content["execution_count"] = s.count
+	}
+	if strings.HasSuffix(request.Type, "_request") {
+		s.reply(s.shell, request, content)
+	}
+	s.status(request, "idle")
 }
 
 func (s *server) answer(request *wire.Request, content object) {

@@ -20,6 +20,7 @@ type server struct {
 	codec          *wire.Codec
 	shell, control *wire.Socket
 	iopub          *wire.Publisher
+	input          *input
 	engine         *engine.Engine
 	log            *log.Logger
 	waiting        chan *wire.Request
@@ -69,9 +70,14 @@ func Serve(ctx context.Context, connectionFile string) error {
 	}
 	defer s.iopub.Close()
 
+	if s.input, err = newInput(stdin, s.codec); err != nil {
+		return err
+	}
+	defer s.input.pipe.Close()
+
 	go s.iopub.Serve()
 	go heartbeat.Serve((*wire.Peer).Send)
-	go stdin.Serve(func(*wire.Peer, [][]byte) {})
+	go stdin.Serve(s.verified(s.input.receive))
 	go s.control.Serve(s.verified(func(request *wire.Request) { s.answerAtOnce(s.control, request) }))
 	go s.shell.Serve(s.verified(s.receiveShell))
 	ended := make(chan struct{})
@@ -112,6 +118,9 @@ func (s *server) verified(handle func(*wire.Request)) wire.Receiver {
 		if err != nil {
 			s.log.Printf("ignored a message: %v", err)
 			return
+		}
+		if request.TooLarge {
+			s.log.Printf("refused a message of type %q: %v", request.Type, wire.ErrTooLarge)
 		}
 		handle(request)
 	}

@@ -3,9 +3,12 @@
 package process
 
 import (
+	"os"
 	"os/exec"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 // The command gets a session of its own, so one that asks for the terminal
@@ -24,4 +27,14 @@ func CPUTime() (total time.Duration) {
 		}
 	}
 	return total
+}
+
+func isEmpty(pipe *os.File) (empty bool) {
+	if conn, err := pipe.SyscallConn(); err == nil {
+		_ = conn.Control(func(descriptor uintptr) {
+			ready, err := unix.Poll([]unix.PollFd{{Fd: int32(descriptor), Events: unix.POLLIN}}, 0)
+			empty = err == nil && ready == 0
+		})
+	}
+	return empty
 }

@@ -3,6 +3,7 @@ package terminal
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 
@@ -19,8 +20,22 @@ func Exec(ctx context.Context, code string) error {
 	context.AfterFunc(ctx, stop) // so a second Ctrl-C ends the process
 	s, e := newScreen(), engine.New()
 	defer e.Close()
-	return s.conclude(e.Run(ctx, code, s.front()))
+	values, err := e.Run(ctx, code, s.front())
+	if status, exited := engine.ExitStatus(err); exited {
+		if status == 0 {
+			return nil
+		}
+		return exitError(status)
+	}
+	return s.conclude(values, err)
 }
+
+// exitError is ErrFailed with the status that the cell gave to os.Exit.
+type exitError int
+
+func (e exitError) Error() string { return fmt.Sprint("exit status ", int(e)) }
+func (e exitError) Unwrap() error { return ErrFailed }
+func (e exitError) ExitCode() int { return int(e) }
 
 // conclude prints the outcome of a cell.
 func (s *screen) conclude(values []any, err error) error {

@@ -72,7 +72,10 @@ func historyLines(code string) []string {
 		return lines
 	}
 	text := strings.NewReplacer(";\n}", " }", "\n", " ").Replace(strings.Join(joined, "\n"))
-	return []string{strings.TrimSuffix(text, ";")}
+	if !strings.HasSuffix(strings.TrimSpace(code), ";") { // which would hide the value
+		text = strings.TrimSuffix(text, ";")
+	}
+	return []string{text}
 }
 
 // terminated adds the semicolon that Go would insert at the end of a line. It

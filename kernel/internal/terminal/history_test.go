@@ -11,6 +11,7 @@ func TestACellIsJoinedOnlyIfItKeepsItsMeaning(t *testing.T) {
 		"f( // why\n1)":                    {"f( // why", "1)"},
 		"s := `a\nb`":                      {"s := `a", "b`"},
 		"%%native\nfunc f() {}\n":          {"%%native", "func f() {}"},
+		"f(\n1);":                          {"f( 1);"},
 		" ":                                nil,
 	} {
 		if got := historyLines(code); !slices.Equal(got, want) {

@@ -4,12 +4,13 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
+	"io"
+	"math"
 	"net"
 )
 
 const (
-	maxMessageBytes  = 64 << 20
-	maxMessageFrames = 1024
+	maxHandshakeBytes = 64 << 10
 
 	greetingBytes = 64
 	flagMore      = 1
@@ -17,17 +18,16 @@ const (
 	flagCommand   = 4
 )
 
-var errTooLarge = errors.New("the message is too large")
+var errTooLarge = errors.New("the frame is too large")
 
-// link is the connection as zmq4 sees it. It buffers both ways, and checks
-// each frame's stated size before zmq4 allocates that much.
+// link is the connection as zmq4 sees it, buffered both ways. zmq4 allocates a
+// frame at the size that the peer states, so it reads only the handshake.
 type link struct {
 	net.Conn
 	in  *bufio.Reader
 	out *bufio.Writer // nil during the handshake, which is not buffered
 
-	unread        uint64 // of the current frame
-	bytes, frames uint64 // of the current message
+	unread int64 // of the frame that zmq4 is reading
 }
 
 func newLink(conn net.Conn) *link {
@@ -42,41 +42,58 @@ func (l *link) Write(p []byte) (int, error) {
 }
 
 func (l *link) Read(p []byte) (int, error) {
-	for l.unread == 0 {
-		if err := l.nextFrame(); err != nil {
+	if l.unread == 0 {
+		next, err := l.peekFrame()
+		if err != nil {
 			return 0, err
 		}
+		if next.size > maxHandshakeBytes {
+			return 0, errTooLarge
+		}
+		l.unread = int64(next.headerBytes) + next.size
 	}
-	n, err := l.in.Read(p[:min(uint64(len(p)), l.unread)])
-	l.unread -= uint64(n)
+	n, err := l.in.Read(p[:min(int64(len(p)), l.unread)])
+	l.unread -= int64(n)
 	return n, err
 }
 
-func (l *link) nextFrame() error {
+type frame struct {
+	flags       byte
+	headerBytes int
+	size        int64
+}
+
+func (l *link) peekFrame() (frame, error) {
 	header, err := l.in.Peek(2)
 	if err != nil {
-		return err
+		return frame{}, err
 	}
-	flags, size := header[0], uint64(header[1])
-	if flags&flagLong != 0 {
-		if header, err = l.in.Peek(9); err != nil {
-			return err
+	if header[0]&flagLong == 0 {
+		return frame{header[0], len(header), int64(header[1])}, nil
+	}
+	if header, err = l.in.Peek(9); err != nil {
+		return frame{}, err
+	}
+	size := binary.BigEndian.Uint64(header[1:])
+	if size > math.MaxInt64 {
+		return frame{}, errTooLarge
+	}
+	return frame{header[0], len(header), int64(size)}, nil
+}
+
+// nextFrame leaves the link at the body of the next frame of a message. It
+// skips commands, of which ZMTP 3.0 needs none after the handshake.
+func (l *link) nextFrame() (frame, error) {
+	for {
+		next, err := l.peekFrame()
+		if err != nil {
+			return next, err
 		}
-		size = binary.BigEndian.Uint64(header[1:])
+		if _, err := l.in.Discard(next.headerBytes); err != nil || next.flags&flagCommand == 0 {
+			return next, err
+		}
+		if _, err := io.CopyN(io.Discard, l.in, next.size); err != nil {
+			return next, err
+		}
 	}
-	if size > maxMessageBytes-l.bytes || l.frames == maxMessageFrames {
-		return errTooLarge
-	}
-	l.bytes, l.frames = l.bytes+size, l.frames+1
-	if flags&flagMore == 0 {
-		l.bytes, l.frames = 0, 0
-	}
-	if flags&flagCommand != 0 && l.out != nil {
-		// ZMTP 3.0 needs no command after the handshake, and zmq4 would
-		// answer a ping in the middle of another goroutine's message.
-		_, err = l.in.Discard(len(header) + int(size))
-		return err
-	}
-	l.unread = uint64(len(header)) + size
-	return nil
 }

@@ -9,7 +9,6 @@ import (
 	"crypto/hmac"
 	"crypto/rand"
 	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -28,6 +27,8 @@ type Request struct {
 	Content  json.RawMessage
 	Metadata json.RawMessage
 	From     *Peer
+	// TooLarge marks a request that has lost its content, and can only be refused.
+	TooLarge bool
 	header   json.RawMessage
 	route    [][]byte
 }
@@ -36,6 +37,7 @@ type Request struct {
 type Codec struct {
 	key     []byte
 	session string
+	seen    signatures
 }
 
 // NewCodec returns a codec for the key of a connection file.
@@ -51,18 +53,18 @@ func (c *Codec) sign(parts [][]byte) []byte {
 	for _, part := range parts {
 		mac.Write(part)
 	}
-	return hex.AppendEncode(nil, mac.Sum(nil))
+	return signatureOf(mac)
 }
 
 // Decode verifies and parses the frames that a peer sent.
 func (c *Codec) Decode(from *Peer, frames [][]byte) (*Request, error) {
-	at := slices.IndexFunc(frames, func(frame []byte) bool { return bytes.Equal(frame, delimiter) })
+	at := delimiterIn(frames)
 	if at < 0 || len(frames) < at+6 {
 		return nil, errors.New("frames are missing")
 	}
 	signature, parts := frames[at+1], frames[at+2:at+6]
-	if len(c.key) > 0 && !hmac.Equal(signature, c.sign(parts)) {
-		return nil, errors.New("the signature is wrong")
+	if err := c.verify(from, signature, parts); err != nil {
+		return nil, err
 	}
 	var header struct {
 		Type string `json:"msg_type"`
@@ -70,7 +72,22 @@ func (c *Codec) Decode(from *Peer, frames [][]byte) (*Request, error) {
 	if err := json.Unmarshal(parts[0], &header); err != nil {
 		return nil, fmt.Errorf("the header is malformed: %w", err)
 	}
-	return &Request{Type: header.Type, Content: parts[3], Metadata: parts[2], From: from, header: parts[0], route: frames[:at]}, nil
+	return &Request{Type: header.Type, Content: parts[3], Metadata: parts[2], From: from, TooLarge: from.cutOff != nil, header: parts[0], route: frames[:at]}, nil
+}
+
+func (c *Codec) verify(from *Peer, signature []byte, parts [][]byte) error {
+	right := from.cutOff
+	if right == nil {
+		right = c.sign(parts)
+	}
+	switch {
+	case len(c.key) == 0:
+	case !hmac.Equal(signature, right):
+		return errors.New("the signature is wrong")
+	case !c.seen.add(signature):
+		return errors.New("it repeats an earlier one")
+	}
+	return nil
 }
 
 // Reply gives the frames of an answer to request.

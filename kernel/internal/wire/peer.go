@@ -26,6 +26,8 @@ type Peer struct {
 	written  chan struct{} // closed when the writer has ended
 
 	subscribed bool // guarded by the socket
+	// cutOff is the right signature of the message being received, if that was too large to keep.
+	cutOff []byte
 
 	mu      sync.Mutex
 	changed sync.Cond

@@ -14,6 +14,7 @@ import (
 type Socket struct {
 	listener net.Listener
 	kind     zmq4.SocketType
+	key      []byte
 
 	mu    sync.Mutex
 	peers []*Peer
@@ -32,7 +33,7 @@ func (c Connection) open(port int, kind zmq4.SocketType) (*Socket, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Socket{listener: listener, kind: kind}, nil
+	return &Socket{listener: listener, kind: kind, key: []byte(c.Key)}, nil
 }
 
 // Serve accepts peers until the socket is closed.
@@ -60,11 +61,11 @@ func (s *Socket) read(conn net.Conn, receive Receiver) {
 	s.peers = append(s.peers, peer)
 	s.mu.Unlock()
 	for {
-		message, err := peer.conn.RecvMsg()
+		frames, err := peer.receive(s.key)
 		if err != nil {
 			break
 		}
-		receive(peer, message.Frames)
+		receive(peer, frames)
 	}
 	s.mu.Lock()
 	s.peers = slices.DeleteFunc(s.peers, func(p *Peer) bool { return p == peer })
@@ -82,6 +83,13 @@ func (s *Socket) SendTo(peer *Peer, frames [][]byte) {
 		}
 	}
 	peer.Send(frames)
+}
+
+// Reaches reports whether the client that is peer on another socket is connected to this one too.
+func (s *Socket) Reaches(peer *Peer) bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return peer.identity != "" && slices.ContainsFunc(s.peers, func(other *Peer) bool { return other.identity == peer.identity })
 }
 
 // Close stops listening, and gives queued messages a moment to leave.

@@ -2,9 +2,7 @@ package wire
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
-	"io"
 	"net"
 	"testing"
 
@@ -35,13 +33,16 @@ func echoing(t *testing.T, received chan<- struct{}) (*Socket, *zmq4.Conn) {
 	return socket, client
 }
 
-func TestAFrameOverTheLimitEndsTheConnection(t *testing.T) {
-	_, client := echoing(t, nil)
-	if _, err := client.Write(binary.BigEndian.AppendUint64([]byte{flagLong}, maxMessageBytes+1)); err != nil {
+func TestAMessageOverTheLimitIsCutOffAndTheNextArrives(t *testing.T) {
+	_, client := echoing(t, make(chan struct{}, 2))
+	large := zmq4.NewMsgFrom(delimiter, nil, []byte("header"), nil, nil, make([]byte, maxMessageBytes), []byte("buffer"))
+	if err := errors.Join(client.SendMsg(large), client.SendMsg(zmq4.NewMsgString("next"))); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := client.RecvMsg(); !errors.Is(err, io.EOF) {
-		t.Errorf("got %v, want the end of the connection", err)
+	for _, want := range []string{"<IDS|MSG>,,header,,,", "next"} {
+		if echo, err := client.RecvMsg(); err != nil || string(bytes.Join(echo.Frames, []byte(","))) != want {
+			t.Errorf("got %d frames and %v, want %s", len(echo.Frames), err, want)
+		}
 	}
 }
 

@@ -75,6 +75,7 @@ func (e *Env) newCell(text string) *Cell {
 		},
 	}
 	c.syntax, c.errors = c.parse()
+	c.nameLastValue()
 	return c
 }
 

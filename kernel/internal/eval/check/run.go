@@ -24,6 +24,9 @@ func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bo
 		mentions(d, names)
 	}
 	e.pkg.Scope().Insert(unwrapper)
+	if e.last.variable != nil {
+		e.pkg.Scope().Insert(e.last.variable)
+	}
 	for name, qualifies := range names {
 		switch object := lookup(name).(type) {
 		case nil:
@@ -44,12 +47,12 @@ func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bo
 		}
 	}()
 	config := types.Config{
-		Importer: e.importer, Context: e.context, Sizes: types.SizesFor("gc", runtime.GOARCH),
+		Importer: e.importer, Context: e.context, Sizes: types.SizesFor("gc", runtime.GOARCH), GoVersion: symbols.Release,
 		IgnoreFuncBodies: !bodies, DisableUnusedImportCheck: true,
 		Error: func(err error) {
 			var problem types.Error
 			if errors.As(err, &problem) && !c.allowed(problem) {
-				found = append(found, Error{e.Place(problem.Pos), reword(problem.Msg)})
+				found = append(found, Error{e.Place(problem.Pos), c.withHint(reword(problem.Msg), problem.Pos, declarations)})
 			}
 		},
 	}
@@ -85,6 +88,7 @@ func (c *Cell) startsLast(problem types.Error) bool {
 var mismatch = regexp.MustCompile(`type (\S+)\) as (\S+) value`)
 
 func reword(message string) string {
+	message = hideLastName(message)
 	if name, ok := strings.CutPrefix(message, "undefined: "); ok {
 		if symbols.Automatic()[name] != "" {
 			return message + " (a package of that name can be used before a dot)"

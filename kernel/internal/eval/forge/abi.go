@@ -15,7 +15,7 @@ import (
 	"unsafe"
 )
 
-// These mirror internal/abi.
+// These mirror internal/abi, each only as far as the last field that is used.
 type (
 	header struct {
 		size, pointerBytes      uintptr
@@ -35,15 +35,10 @@ type (
 		header
 		element *header
 	}
-	funcType struct {
-		_ header
-		_ [2]uint16 // the numbers of parameters and results
-	}
 	mapType struct {
 		header
 		key, element, group *header
 		hasher              unsafe.Pointer
-		_                   [4]uintptr
 	}
 	structType struct {
 		header
@@ -85,27 +80,6 @@ func typesByString(string) []*header
 func toType(*header) reflect.Type
 
 func headerOf(t reflect.Type) *header { return (*header)((*words)(unsafe.Pointer(&t)).data) }
-
-// descriptorSize is the length of a type's descriptor up to its uncommon part.
-func descriptorSize(kind reflect.Kind) uintptr {
-	switch kind {
-	case reflect.Pointer, reflect.Slice:
-		return unsafe.Sizeof(elementType{})
-	case reflect.Chan:
-		return unsafe.Sizeof(elementType{}) + word
-	case reflect.Array:
-		return unsafe.Sizeof(elementType{}) + 2*word
-	case reflect.Func:
-		return unsafe.Sizeof(funcType{})
-	case reflect.Map:
-		return unsafe.Sizeof(mapType{})
-	case reflect.Struct:
-		return unsafe.Sizeof(structType{})
-	case reflect.Interface:
-		return unsafe.Sizeof(interfaceType{})
-	}
-	return unsafe.Sizeof(header{})
-}
 
 func uncommonOf(t reflect.Type) *uncommon {
 	if headerOf(t).flags&flagUncommon == 0 {

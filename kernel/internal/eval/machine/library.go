@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 )
 
 // Replacement returns what a cell gets in place of a function or method of the
@@ -44,7 +46,7 @@ func (c *Console) Replacement(name string) (reflect.Value, bool) {
 
 var replacements = map[string]any{
 	"os.Exit": func(status int) {
-		Current().abort(&Failure{Kind: Exited, Value: fmt.Sprintf("os.Exit(%d) ended the cell", status)})
+		Current().abort(&Failure{Kind: Exited, Value: tripwire.Exited(status)})
 	},
 	"(*log.Logger).Fatal":   func(l *log.Logger, a ...any) { fatal(l, fmt.Sprint(a...)) },
 	"(*log.Logger).Fatalln": func(l *log.Logger, a ...any) { fatal(l, fmt.Sprintln(a...)) },

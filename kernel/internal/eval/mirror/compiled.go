@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 )
 
 // IsCompiled reports whether t is a named type of the kernel's own program.
@@ -32,6 +33,9 @@ func (m *Types) compiledType(t *types.Named) reflect.Type {
 		return found
 	}
 	found := forge.Compiled(m.name(t), p.Path())
+	if pointer, listed := symbols.Lookup(p.Path(), t.Obj().Name()); listed && found == nil {
+		found = pointer.Type().Elem() // a later Go has made the name an alias
+	}
 	switch {
 	case found != nil:
 		m.compiled.Set(t, found)

@@ -21,6 +21,9 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols/datafile"
 )
 
+// Release is the Go whose language and standard library cells have, whichever built the kernel.
+const Release = "go1.26"
+
 //go:embed data
 var data embed.FS
 

@@ -1002,6 +1002,7 @@ var tables = map[string][]symbol{
 		{"LoadMatrix", liblab.LoadMatrix},
 		{"LoadOptions", (*liblab.LoadOptions)(nil)},
 		{"LoadTable", liblab.LoadTable},
+		{"Progress", liblab.Progress},
 		{"Sample", liblab.Sample},
 		{"SampleFile", liblab.SampleFile},
 		{"Save", liblab.Save},
