@@ -21,6 +21,21 @@ func parts(program testCase) (declarations, statements string) {
 	return declarations, statements
 }
 
+// bothWays runs a test on the fast path, which must cover it all, and on yaegi alone.
+func bothWays(t *testing.T, name string, test func(*testing.T, *notebook)) {
+	t.Run(name+"/fast", func(t *testing.T) {
+		n := newNotebook(t)
+		if test(t, n); n.program.Declined != nil {
+			t.Error(n.program.Declined)
+		}
+	})
+	t.Run(name+"/yaegi", func(t *testing.T) {
+		n := newNotebook(t)
+		n.UseYaegiAlone()
+		test(t, n)
+	})
+}
+
 // TestAgreesWithTheCompiler runs each program in three arrangements of cells.
 func TestAgreesWithTheCompiler(t *testing.T) {
 	programs := readCases(t, "testdata/programs/*.txt")
@@ -32,8 +47,8 @@ func TestAgreesWithTheCompiler(t *testing.T) {
 			"two cells":     {declarations, statements},
 			"in a function": {declarations + "func main() {\n" + statements + "}"},
 		} {
-			t.Run(program.name+"/"+name, func(t *testing.T) {
-				n, got := newNotebook(t), ""
+			bothWays(t, program.name+"/"+name, func(t *testing.T, n *notebook) {
+				got := ""
 				for _, cell := range cells {
 					got += n.run(cell + "\n{}") // so that no last expression is shown
 				}

@@ -10,3 +10,5 @@ func firstEntryPoint() unsafe.Pointer
 
 // stackBounds points to the running goroutine, which starts with them.
 func stackBounds() *[2]uintptr
+
+func relayAddress() uintptr

@@ -10,3 +10,5 @@ const entryPointSize = 0
 func firstEntryPoint() unsafe.Pointer { return nil }
 
 func stackBounds() *[2]uintptr { return nil }
+
+func relayAddress() uintptr { return 0 }

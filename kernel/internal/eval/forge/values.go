@@ -41,8 +41,12 @@ func closureOf(f reflect.Value) unsafe.Pointer {
 // Caller returns a function that calls f, with variadic arguments in a slice.
 // If reflect.MakeFunc made f, it spares the trip through machine registers.
 func Caller(f reflect.Value) func([]reflect.Value) []reflect.Value {
-	if closure := closureOf(f); closure != nil && *(*uintptr)(closure) == madeFuncCode {
+	switch closure := closureOf(f); {
+	case closure == nil:
+	case IsMade(closure):
 		return (*madeFunc)(closure).body
+	case RelayAt(closure) != nil && RelayAt(closure).Owner != nil:
+		return RelayAt(closure).Owner.Call
 	}
 	if f.Type().IsVariadic() {
 		return f.CallSlice
@@ -54,9 +58,7 @@ func Caller(f reflect.Value) func([]reflect.Value) []reflect.Value {
 // exported or not, as a function of the given type, and the first argument to
 // call it with: an unsafe.Pointer.
 func InterfaceMethod(v reflect.Value, index int, signature reflect.Type) (function, receiver reflect.Value) {
-	const firstMethod = 3 * word // after the two types and the hash
-	pair := (*words)((*value)(unsafe.Pointer(&v)).pointer)
-	code := new(uintptr)
-	*code = *(*uintptr)(unsafe.Add(pair.table, firstMethod+uintptr(index)*word))
-	return reflect.NewAt(signature, unsafe.Pointer(&code)).Elem(), reflect.ValueOf(pair.data)
+	pair := (*Pair)((*value)(unsafe.Pointer(&v)).pointer)
+	code := pair.Method(index)
+	return reflect.NewAt(signature, unsafe.Pointer(&code)).Elem(), reflect.ValueOf(pair.Data)
 }

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"reflect"
 
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/generic"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
@@ -78,11 +79,11 @@ func (f *function) hostedBuiltin(x *ast.CallExpr) (operand, []operand) {
 			return nil
 		})
 		args[1] = f.assignable(args[1], args[0].typ.Underlying().(*types.Map).Key())
-		return f.procedure(func(a values) values {
+		return f.quick(fast.Delete).function(f.hostFunction(args, nil, func(a values) values {
 			defer machine.LockMap(a[0]).Unlock()
 			a[0].SetMapIndex(a[1], value{})
 			return nil
-		}, args...)
+		})), args
 	}
 	args, console := f.valuesAs(x.Args, ownType), f.console
 	switch name {
@@ -93,7 +94,9 @@ func (f *function) hostedBuiltin(x *ast.CallExpr) (operand, []operand) {
 	case "print", "println":
 		return f.procedure(func(a values) values { console.Print(name == "println", a); return nil }, args...)
 	case "copy":
-		return f.hostFunction(args, []types.Type{intType}, func(a values) values { return values{reflect.ValueOf(reflect.Copy(a[0], a[1]))} }), args
+		return f.quick(fast.Copy).function(f.hostFunction(args, []types.Type{intType}, func(a values) values {
+			return values{reflect.ValueOf(reflect.Copy(a[0], a[1]))}
+		})), args
 	}
 	panic(mirror.Unsupported("the built-in function " + name))
 }
@@ -109,17 +112,24 @@ func (f *function) appended(x *ast.CallExpr, t types.Type) operand {
 		}
 		return t
 	})
-	switch {
-	case len(args) == 1:
+	if len(args) == 1 {
 		return args[0]
-	case x.Ellipsis.IsValid():
-		return f.host(t, func(a values) value { return reflect.AppendSlice(a[0], a[1]) }, args[0], f.converted(args[1], t))
-	case len(args) == 2 && (is[*types.Basic](element) || is[*types.Struct](element)):
-		return f.copied(f.operation(t, "append(%s, %s)", f.simple(args[0]), f.varying(f.simple(args[1]))))
-	case len(args) == 2:
-		return f.host(t, func(a values) value { return reflect.Append(a[0], a[1]) }, args...)
 	}
-	return f.host(t, func(a values) value { return reflect.AppendSlice(a[0], a[1]) }, args[0], f.pack(t, args[1:]))
+	list, more := f.simple(args[0]), args[1]
+	if len(args) == 2 && !x.Ellipsis.IsValid() {
+		f.guardAppend(list, f.integer(1), x.Pos())
+		if is[*types.Basic](element) || is[*types.Struct](element) {
+			return f.copied(f.operation(t, "append(%s, %s)", list, f.varying(f.simple(more))))
+		}
+		return f.quick(fast.Append).host(t, func(a values) value { return reflect.Append(a[0], a[1]) }, list, more)
+	}
+	if x.Ellipsis.IsValid() {
+		more = f.simple(f.converted(more, t))
+	} else {
+		more = f.pack(t, args[1:])
+	}
+	f.guardAppend(list, f.length("len", more), x.Pos())
+	return f.quick(fast.AppendSlice).host(t, func(a values) value { return reflect.AppendSlice(a[0], a[1]) }, list, more)
 }
 
 func (f *function) made(x *ast.CallExpr, t types.Type) operand {
@@ -129,7 +139,7 @@ func (f *function) made(x *ast.CallExpr, t types.Type) operand {
 	}
 	inner := f.inner(t)
 	f.at(x.Pos())
-	return f.host(t, func(a values) value {
+	return f.quick(fast.Make).host(t, func(a values) value {
 		last := int(a[len(a)-1].Int())
 		switch inner.Kind() {
 		case reflect.Slice:
@@ -153,7 +163,7 @@ func (f *function) extreme(name string, args []operand) operand {
 	best := f.copied(args[0])
 	for _, arg := range args[1:] {
 		if arg = f.simple(arg); isBasic(best.typ, types.IsFloat) {
-			best = f.host(best.typ, func(a values) value { return generic.Extreme(sign, a[0], a[1]) }, best, arg)
+			best = f.quick(fast.Extreme(sign < 0)).host(best.typ, func(a values) value { return generic.Extreme(sign, a[0], a[1]) }, best, arg)
 		} else {
 			f.emit("if %s %s %s { %s = %s }", arg, op, best, best, arg)
 		}

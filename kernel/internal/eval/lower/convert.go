@@ -9,6 +9,7 @@ import (
 	"reflect"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
@@ -71,7 +72,7 @@ func (f *function) converted(x operand, t types.Type) operand {
 	case isBasic(x.typ, number) && isBasic(t, number):
 		return f.copied(f.operation(t, "%s(%s)", f.typeName(to), f.varying(f.usable(x))))
 	case from.Kind() == to.Kind():
-		return f.host(t, func(a values) reflect.Value { return forge.Retype(a[0], to) }, x)
+		return f.quick(fast.Same).host(t, func(a values) reflect.Value { return forge.Retype(a[0], to) }, x)
 	case from.Kind() == reflect.Slice && to.Kind() != reflect.String:
 		f.at(f.pos)
 		length := pointedTo(t).Underlying().(*types.Array).Len()
@@ -82,7 +83,7 @@ func (f *function) converted(x operand, t types.Type) operand {
 			return a[0].Convert(to)
 		}, x)
 	}
-	return f.host(t, func(a values) reflect.Value { return a[0].Convert(to) }, x)
+	return f.quick(fast.Text).host(t, func(a values) reflect.Value { return a[0].Convert(to) }, x)
 }
 
 // box puts a value in an interface, with its outer type.
@@ -92,7 +93,7 @@ func (f *function) box(x operand, t types.Type) operand {
 		if f.inner(x.typ) == to {
 			return x.as(t)
 		}
-		return f.host(t, func(a values) reflect.Value { return holding(to, a[0].Elem()) }, x)
+		return f.quick(fast.Assert).host(t, func(a values) reflect.Value { return holding(to, a[0].Elem()) }, x)
 	}
 	if to.NumMethod() == 0 && (is[*types.Basic](x.typ) && !isNamed(x.typ) || f.types.IsCompiled(pointedTo(x.typ)) && !isNamedPointer(x.typ)) {
 		result := f.temp(t)
@@ -100,7 +101,7 @@ func (f *function) box(x operand, t types.Type) operand {
 		return result
 	}
 	dynamic := f.types.Dynamic(x.typ)
-	return f.host(t, func(a values) reflect.Value { return holding(to, forge.Retype(a[0], dynamic.Type())) }, x)
+	return f.quick(fast.Box(dynamic.Type)).host(t, func(a values) reflect.Value { return holding(to, forge.Retype(a[0], dynamic.Type())) }, x)
 }
 
 func isNamed(t types.Type) bool {
@@ -126,7 +127,7 @@ func (f *function) assertion(x operand, t types.Type, withOK bool, pos token.Pos
 	if !withOK {
 		f.at(pos)
 	}
-	return f.hostCall([]operand{x}, []types.Type{t, boolType}, func(a values) values {
+	return f.quick(fast.Assert).hostCall([]operand{x}, []types.Type{t, boolType}, func(a values) values {
 		held := a[0].Elem()
 		switch {
 		case held.IsValid() && to.Kind() == reflect.Interface && held.Type().Implements(to):

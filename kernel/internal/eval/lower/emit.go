@@ -102,7 +102,7 @@ func (f *function) scratch(t reflect.Type) string {
 	} else {
 		l.name = f.newLocal(t)
 	}
-	f.busy = append(f.busy, l)
+	f.busy, f.used[l.name] = append(f.busy, l), true
 	return l.name
 }
 
@@ -173,10 +173,14 @@ func (f *function) zero(t types.Type) operand {
 	if is[*types.Basic](t) {
 		return f.fixed(t, reflect.Zero(inner))
 	}
-	if f.zeros[inner] == "" {
-		f.zeros[inner] = f.newLocal(inner)
+	return operand{text: f.zeroLocal(inner), typ: t}
+}
+
+func (f *function) zeroLocal(t reflect.Type) string {
+	if f.zeros[t] == "" {
+		f.zeros[t] = f.newLocal(t)
 	}
-	return operand{text: f.zeros[inner], typ: t}
+	return f.zeros[t]
 }
 
 func (f *function) fixed(t types.Type, value any) operand {

@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"reflect"
 
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
@@ -197,7 +198,7 @@ func (f *function) address(x operand) operand {
 	t := types.NewPointer(x.typ)
 	switch {
 	case x.array != nil:
-		return f.host(t, func(a values) value { return a[0].Elem().Index(int(a[1].Int())).Addr() }, *x.array, *x.index)
+		return f.quick(fast.ElementAddress).host(t, func(a values) value { return a[0].Elem().Index(int(a[1].Int())).Addr() }, *x.array, *x.index)
 	case x.pointer == "":
 		return f.copied(f.operation(t, "&%s", x))
 	case f.symbols[x.pointer].IsValid():

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"fmt"
 	"go/ast"
 	"go/types"
 	"reflect"
@@ -9,17 +8,20 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
 // function is one flat function being written.
 type function struct {
 	*unit
-	code    *machine.Code
-	body    strings.Builder
-	symbols map[string]reflect.Value
-	names   int
-	polls   bool
+	code      *machine.Code
+	body      strings.Builder
+	symbols   map[string]reflect.Value
+	shortcuts map[string]fast.Shortcut
+	used      map[string]bool // the temporaries that forget has to clear
+	names     int
+	polls     bool
 
 	parameters, outputs, locals, free, busy []local
 	typeNames, zeros                        map[reflect.Type]string
@@ -43,8 +45,8 @@ func (u *unit) newFunction(name string, parent *function) *function {
 	f := &function{
 		unit: u, parent: parent, code: &machine.Code{Name: name, Places: []check.Place{{}}},
 		symbols: map[string]reflect.Value{}, typeNames: map[reflect.Type]string{}, zeros: map[reflect.Type]string{},
-		variables: map[*types.Var]operand{},
-		early:     map[ast.Expr][]operand{}, copiedEarly: map[ast.Expr]bool{}, labels: map[string]*labelled{},
+		variables: map[*types.Var]operand{}, shortcuts: map[string]fast.Shortcut{}, used: map[string]bool{},
+		early: map[ast.Expr][]operand{}, copiedEarly: map[ast.Expr]bool{}, labels: map[string]*labelled{},
 	}
 	f.owner = f
 	return f
@@ -179,27 +181,5 @@ func (f *function) closure(inner *function, code *machine.Code, t types.Type) op
 	for _, v := range inner.captured {
 		boxes = append(boxes, f.address(f.variableOperand(v)))
 	}
-	return f.host(t, func(a values) reflect.Value { return code.Closure(signature, slices.Clone(a)) }, boxes...)
-}
-
-func (f *function) finish() *machine.Code {
-	list := func(locals []local, format string) string {
-		var text strings.Builder
-		for _, l := range locals {
-			fmt.Fprintf(&text, format, l.name, f.typeName(l.typ))
-		}
-		return text.String()
-	}
-	// yaegi starts a call with zeroed variables, so their declarations are skipped.
-	prologue := "goto begin\n" + list(f.locals, "var %s %s\n") + "begin:;\n"
-	if f.polls {
-		prologue = "var stopped *bool\n" + prologue + "stopped = f.Stopped\n"
-	}
-	source := fmt.Sprintf("func F(f %s%s) (%s) {\n%s%sreturn\n}\n",
-		f.typeName(frameType), list(f.parameters, ", %s %s"), list(f.outputs, "%s %s, "), prologue, f.body.String())
-	var err error
-	if f.code.Body, err = interpret(source, f.symbols); err != nil {
-		panic(err)
-	}
-	return f.code
+	return f.quick(fast.Closure(code)).host(t, func(a values) reflect.Value { return code.Closure(signature, slices.Clone(a)) }, boxes...)
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/generic"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
@@ -137,10 +138,10 @@ func (f *function) interfaceMethod(x operand, method *types.Func, pos token.Pos)
 	index := slices.IndexFunc(slices.Collect(x.typ.Underlying().(*types.Interface).Methods()), func(m *types.Func) bool { return m.Id() == method.Id() })
 	entry := f.inner(withReceiver(method.Signature(), types.Typ[types.UnsafePointer]))
 	signature := withReceiver(method.Signature(), x.typ)
-	return f.fixed(signature, reflect.MakeFunc(f.inner(signature), func(a values) values {
+	return f.quick(fast.Method(index)).function(f.fixed(signature, reflect.MakeFunc(f.inner(signature), func(a values) values {
 		function, data := forge.InterfaceMethod(a[0], index, entry)
 		return forge.Caller(function)(append(values{data}, a[1:]...))
-	})), x
+	}))), x
 }
 
 func (p *Program) declaredMethod(method *types.Func) reflect.Value {
@@ -159,7 +160,8 @@ func (p *Program) method(receiver types.Type, method *types.Func) reflect.Value 
 	}
 	signature := withReceiver(method.Signature(), receiver)
 	variable := p.functionVariable(method.Name(), signature)
-	if inCell(method) && !types.IsInterface(declaredOn) && types.Identical(types.NewPointer(declaredOn), receiver) {
+	// This spares starting an interpreter, but on the fast path a flat function is quicker.
+	if p.YaegiAlone && inCell(method) && !types.IsInterface(declaredOn) && types.Identical(types.NewPointer(declaredOn), receiver) {
 		declared := p.declaredMethod(method)
 		variable.Set(reflect.MakeFunc(variable.Type(), func(a values) values {
 			if a[0].IsNil() {

@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"reflect"
 
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
@@ -32,7 +33,7 @@ func (f *function) lookup(m, key operand, withOK bool, pos token.Pos) []operand 
 	m, key = f.simple(m), f.varying(f.simple(key))
 	zero := reflect.Zero(f.inner(t))
 	locked := func() []operand {
-		return f.hostCall([]operand{m, key}, []types.Type{t, boolType}, func(a values) values {
+		return f.quick(fast.Lookup).hostCall([]operand{m, key}, []types.Type{t, boolType}, func(a values) values {
 			defer machine.LockMap(a[0]).Unlock()
 			if v := a[0].MapIndex(a[1]); v.IsValid() {
 				return values{v, reflect.ValueOf(true)}
@@ -58,7 +59,7 @@ func (f *function) update(m, key, v operand, pos token.Pos) {
 }
 
 func (f *function) lockedUpdate(m, key, v operand) {
-	f.hostCall([]operand{m, key, v}, nil, func(a values) values {
+	f.quick(fast.Update).hostCall([]operand{m, key, v}, nil, func(a values) values {
 		defer machine.LockMap(a[0]).Unlock()
 		a[0].SetMapIndex(a[1], a[2])
 		return nil
@@ -67,21 +68,12 @@ func (f *function) lockedUpdate(m, key, v operand) {
 
 // entries returns an iterator over a map, and a function that emits one step of it.
 func (f *function) entries(m operand) (step func() (key, v, ok operand)) {
-	type walk struct {
-		m        reflect.Value
-		iterator *reflect.MapIter
-	}
-	t := m.typ.Underlying().(*types.Map)
-	done := values{reflect.Zero(f.inner(t.Key())), reflect.Zero(f.inner(t.Elem())), reflect.ValueOf(false)}
-	state := f.host(anyType, func(a values) value { return reflect.ValueOf(&walk{a[0], a[0].MapRange()}) }, m)
+	t, inner := m.typ.Underlying().(*types.Map), f.inner(m.typ)
+	state := f.host(anyType, func(a values) value { return reflect.ValueOf(machine.NewMapWalk(a[0])) }, m)
 	return func() (key, v, ok operand) {
-		next := f.hostCall([]operand{state}, []types.Type{t.Key(), t.Elem(), boolType}, func(a values) values {
-			w := a[0].Interface().(*walk)
-			defer machine.LockMap(w.m).Unlock()
-			if !w.iterator.Next() {
-				return done
-			}
-			return values{w.iterator.Key(), w.iterator.Value(), reflect.ValueOf(true)}
+		next := f.quick(fast.Next(inner)).hostCall([]operand{state}, []types.Type{t.Key(), t.Elem(), boolType}, func(a values) values {
+			key, v := reflect.New(inner.Key()).Elem(), reflect.New(inner.Elem()).Elem()
+			return values{key, v, reflect.ValueOf(a[0].Interface().(*machine.MapWalk).Next(key, v))}
 		})
 		return next[0], next[1], next[2]
 	}

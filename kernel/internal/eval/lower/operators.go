@@ -6,6 +6,7 @@ import (
 	"go/types"
 	"reflect"
 
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
@@ -112,7 +113,7 @@ func (f *function) comparison(op token.Token, left operand, other ast.Expr, pos 
 	if !is[*types.Pointer](left.typ) {
 		f.at(pos)
 	}
-	return f.host(boolType, func(a values) reflect.Value {
+	return f.quick(fast.Equal(op == token.EQL)).host(boolType, func(a values) reflect.Value {
 		return reflect.ValueOf((a[0].Interface() == a[1].Interface()) == (op == token.EQL))
 	}, left, right)
 }
@@ -142,6 +143,9 @@ func (f *function) arithmetic(op token.Token, left operand, other ast.Expr, pos 
 			}
 			return reflect.ValueOf(complexOperation(op, a[0].Complex(), a[1].Complex())).Convert(a[0].Type())
 		}, left, right)
+	}
+	if isBasic(t, types.IsString) {
+		f.guardSum(left, right, pos)
 	}
 	if right.form == fixed || op == token.SHL || op == token.SHR {
 		left = f.varying(left)

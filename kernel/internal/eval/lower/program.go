@@ -7,6 +7,8 @@
 // constants, variables of cells and other functions are handed to it as
 // compiled values. So nothing grows with the number of cells, and code that is
 // no longer reachable is collected along with the data it refers to.
+//
+// Package fast runs the same flat functions without yaegi, where it can.
 package lower
 
 import (
@@ -27,6 +29,8 @@ import (
 type Program struct {
 	// YaegiAlone keeps the functions that are added next off the fast path.
 	YaegiAlone bool
+	// Declined is why the fast path last left a function to yaegi, if it has.
+	Declined error
 
 	env     *check.Env
 	console *machine.Console

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
@@ -33,7 +34,7 @@ func (f *function) checkedElement(list, i operand, isConstant bool, pos token.Po
 	} else if isConstant {
 		return f.element(list, i)
 	}
-	n, site := f.varying(f.simple(f.length("len", list))), f.newSite(pos)
+	n, site := f.varying(f.length("len", list)), f.newSite(pos)
 	fail := f.symbol(func(frame *machine.Frame, i, n int) {
 		frame.Site = site
 		machine.BadIndex(i, n)
@@ -70,7 +71,7 @@ func (f *function) slice(x *ast.SliceExpr) operand {
 		list = f.dereference(list, x.Lbrack)
 	}
 	if is[*types.Array](list.typ) {
-		list = f.host(t, func(a values) value { return a[0].Elem().Slice(0, a[0].Elem().Len()) }, f.address(list))
+		list = f.quick(fast.WholeArray).host(t, func(a values) value { return a[0].Elem().Slice(0, a[0].Elem().Len()) }, f.address(list))
 	}
 	list = f.varying(f.simple(list))
 	bound := func(given ast.Expr, otherwise operand) operand {

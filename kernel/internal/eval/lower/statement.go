@@ -32,6 +32,7 @@ func (f *function) jump(to target) {
 func (f *function) statements(list []ast.Stmt) {
 	for _, s := range list {
 		f.statement(s, &labelled{})
+		f.forget(s)
 	}
 }
 

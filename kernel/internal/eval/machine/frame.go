@@ -18,14 +18,23 @@ type Code struct {
 	Places []check.Place
 	// Body takes a *Frame, the arguments, and pointers to captured variables.
 	Body func([]reflect.Value) []reflect.Value
+	// Fast is set instead if the fast path runs the function.
+	Fast interface {
+		Closure(t reflect.Type, captured []reflect.Value) reflect.Value
+	}
 }
 
 // Frame is one call of a rewritten function, which uses the exported fields.
 type Frame struct {
-	Site    int
+	Site int
+	// Stopped says when to call Poll.
 	Stopped *bool
+	Code    *Code
+	// Depth is the stack in use, counted as if yaegi had made every call.
+	Depth uintptr
+	// Callee is the frame of the latest direct call.
+	Callee *Frame
 
-	code     *Code
 	run      *Run
 	deferred []func()
 	results  []reflect.Value
@@ -38,39 +47,59 @@ const deepestStack = 240 << 20
 
 // Closure returns a function of type t that runs the code.
 func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
-	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
-		r := Current()
-		if !concurrent && forge.Self() != r.main {
-			noteConcurrency()
-		}
-		f := &Frame{Stopped: &r.stopped, code: c, run: r}
-		if !c.Forwards {
-			f.deferrer = takeDeferrer()
-		}
-		if f.deferrer == nil && !c.Forwards {
-			Poll()
-			if forge.StackUsed() > deepestStack {
-				r.abort(&Failure{Kind: Overflowed, Value: "the recursion is endless, or too deep for a cell (%%native goes much deeper)"})
-			}
-		}
+	if c.Fast != nil {
+		return c.Fast.Closure(t, captured)
+	}
+	return reflect.MakeFunc(t, func(args []reflect.Value) (out []reflect.Value) {
+		f := &Frame{Code: c}
 		in := make([]reflect.Value, 0, 1+len(args)+len(captured))
-		out := f.execute(append(append(append(in, reflect.ValueOf(f)), args...), captured...))
-		f.runDeferred()
-		if f.failure != nil {
-			panic(f.failure)
-		}
-		if f.deferrer == nil && !c.Forwards {
-			Poll()
-		}
-		if f.results != nil {
-			return f.results
+		in = append(append(append(in, reflect.ValueOf(f)), args...), captured...)
+		if results := f.Run(func() { out = c.Body(in) }); results != nil {
+			return results
 		}
 		return out
 	})
 }
 
+// Run makes a call: it runs the body and then the deferred calls. If there can
+// be any, it returns the variables of the results. The frame can be used again.
+func (f *Frame) Run(body func()) (results []reflect.Value) {
+	r := Current()
+	if !concurrent && forge.Self() != r.main {
+		noteConcurrency()
+	}
+	if f.run != r {
+		f.run, f.Stopped = r, &r.alert
+	}
+	f.Depth = max(f.Depth, forge.StackUsed())
+	if !f.Code.Forwards {
+		f.deferrer = takeDeferrer()
+	}
+	polls := f.deferrer == nil && !f.Code.Forwards
+	if polls {
+		f.admit()
+	}
+	f.execute(body)
+	f.runDeferred()
+	if f.failure != nil {
+		panic(f.failure)
+	}
+	if polls {
+		f.Poll()
+	}
+	results, f.results, f.deferred, f.deferrer = f.results, nil, nil, nil
+	return results
+}
+
+// admit lets a call begin, unless the run has been stopped or is too deep.
+func (f *Frame) admit() {
+	if f.Poll(); f.Depth > deepestStack {
+		f.run.abort(&Failure{Kind: Overflowed, Value: "the recursion is endless, or too deep for a cell (%%native goes much deeper)"})
+	}
+}
+
 // execute returns from a panic, so that the stack unwinds a frame at a time.
-func (f *Frame) execute(in []reflect.Value) (out []reflect.Value) {
+func (f *Frame) execute(body func()) {
 	returned := false
 	defer func() {
 		if returned {
@@ -82,13 +111,13 @@ func (f *Frame) execute(in []reflect.Value) (out []reflect.Value) {
 		}
 		f.exits()
 	}()
-	out = f.code.Body(in)
+	body()
 	returned = true
-	return out
 }
 
 func (f *Frame) fails(failure *Failure) {
-	failure.passes(Step{f.code.Name, f.code.Places[f.Site]})
+	f.traceCallees(failure)
+	failure.passes(Step{f.Code.Name, f.Code.Places[f.Site]})
 	if f.failure == nil || f.failure.Kind == Panicked {
 		f.run.unwinding.Delete(f.failure)
 		f.failure = failure

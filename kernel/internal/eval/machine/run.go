@@ -17,10 +17,12 @@ import (
 type Run struct {
 	context context.Context
 	cancel  context.CancelFunc
-	// stopped is read by every interpreted loop.
 	stopped bool
-	main    forge.Goroutine
-	late    func(*Failure)
+	// alert is read by every interpreted loop. It is set if the run is stopped or paused.
+	alert bool
+	pause sync.RWMutex
+	main  forge.Goroutine
+	late  func(*Failure)
 
 	mutex      sync.Mutex
 	failure    *Failure
@@ -70,6 +72,7 @@ func (r *Run) Do(ctx context.Context, cell func()) *Failure {
 		defer close(done)
 		r.main = forge.Self()
 		r.guard(func() {
+			r.watchMemory()
 			defer func() {
 				if ctx.Err() != nil {
 					r.fail(&Failure{Kind: Interrupted})
@@ -162,11 +165,11 @@ func (r *Run) fail(f *Failure) {
 // Stop ends all goroutines of the run.
 func (r *Run) Stop() { r.fail(&Failure{Kind: Interrupted}) }
 
-// The flag only ever turns true, and yaegi has no atomic read.
+// The flags are plain, since yaegi has no atomic read.
 //
 //go:norace
 func (r *Run) stop() {
-	r.stopped = true
+	r.stopped, r.alert = true, true
 	r.cancel()
 }
 
@@ -186,7 +189,14 @@ func (r *Run) halt() { r.abort(&Failure{Kind: Interrupted}) }
 
 // Poll leaves the calling goroutine if its run has been stopped.
 func Poll() {
-	if r := Current(); r.stopped {
+	r := Current()
+	if !r.alert {
+		return
+	}
+	r.pause.RLock()
+	stopped := r.stopped
+	r.pause.RUnlock()
+	if stopped {
 		r.halt()
 	}
 }

@@ -114,8 +114,7 @@ func (m *Types) abandon(t types.Type, made *typeutil.Map) {
 
 // entry calls whatever is the method's definition at the time.
 func (m *Types) entry(receiver types.Type, method *types.Func) reflect.Value {
-	variable := m.Method(receiver, method)
-	return reflect.MakeFunc(variable.Type(), func(args []reflect.Value) []reflect.Value { return forge.Caller(variable)(args) })
+	return forge.Following(m.Method(receiver, method))
 }
 
 // methodSet lists the methods of *t in the runtime's order, without the hidden

@@ -1,0 +1,79 @@
+package machine
+
+import (
+	"fmt"
+	"runtime/debug"
+	"runtime/metrics"
+	"time"
+
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+)
+
+// The runtime ends the process when memory runs out. So a cell asks before it
+// takes much at once, and is watched in case it takes much in small pieces.
+
+// Large is the size in bytes from which a string or slice must ask before it grows.
+const Large = 32 << 20
+
+// GrowString fails the cell unless a string of n bytes fits in memory.
+func GrowString(n int) { Check(memory.Check("the string", int64(n), 1)) }
+
+// GrowSlice fails the cell unless n elements fit in memory, with the room that append leaves.
+func GrowSlice(n int, size uintptr) {
+	Check(memory.Check("the slice", int64(n)+int64(n)/4, int64(size)))
+}
+
+const (
+	shortestWatch, longestWatch = 10 * time.Millisecond, 250 * time.Millisecond
+	// fastestGrowth, in bytes a second, is more than a cell can fill.
+	fastestGrowth = 4 << 30
+)
+
+// watchMemory fails the run if it comes near to using up the memory. It looks
+// more often as less is left, and a short cell ends before the first look.
+func (r *Run) watchMemory() {
+	var margin, heapAtFirst int64
+	var look func()
+	look = func() {
+		if !r.Active() {
+			return
+		}
+		left := memory.Available()
+		if heapAtFirst == 0 {
+			margin, heapAtFirst = min(max(left/8, 128<<20), 512<<20, left/2), heapSize()
+		}
+		// A shortage that other programs or earlier cells made is not the run's fault.
+		if short := func() bool { return left <= margin && heapSize() > heapAtFirst+max(margin/8, 1<<20) }; short() {
+			r.paused(func() {
+				debug.FreeOSMemory()
+				if left = memory.Available(); short() {
+					r.fail(&Failure{Kind: Failed, Value: fmt.Sprintf("out of memory: the cell was stopped with %s left", memory.Format(float64(left)))})
+				}
+			})
+		}
+		if r.context.Err() == nil {
+			time.AfterFunc(min(max(time.Duration(float64(left-margin)/fastestGrowth*float64(time.Second)), shortestWatch), longestWatch), look)
+		}
+	}
+	time.AfterFunc(shortestWatch, look)
+}
+
+func heapSize() int64 {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(sample)
+	return int64(sample[0].Value.Uint64())
+}
+
+// paused holds the run's goroutines at their next poll while work is done.
+//
+//go:norace
+func (r *Run) paused(work func()) {
+	r.pause.Lock()
+	r.alert = true
+	work()
+	r.alert = false
+	r.pause.Unlock()
+	if r.stopped {
+		r.alert = true
+	}
+}
