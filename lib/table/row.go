@@ -140,10 +140,31 @@ func (r Row) Value(name string) any {
 }
 
 // Text returns the value in any column as its [Text]. A null is "".
-func (r Row) Text(name string) string { return Text(r.Value(name)) }
+func (r Row) Text(name string) string {
+	if c, ok := r.column(name).(*StringColumn); ok && !c.IsNull(r.index) {
+		return c.At(r.index)
+	}
+	return Text(r.Value(name))
+}
+
+// column is nil if there is none. Reading the usual ones directly spares an allocation for each value.
+func (r Row) column(name string) Column {
+	c, _ := r.table.Column(name)
+	return c
+}
 
 // Float returns the number in a column. A null is NaN.
 func (r Row) Float(name string) float64 {
+	switch c := r.column(name).(type) {
+	case *FloatColumn:
+		if !c.IsNull(r.index) {
+			return c.values[r.index]
+		}
+	case *IntColumn:
+		if !c.IsNull(r.index) {
+			return float64(c.values[r.index])
+		}
+	}
 	value := r.Value(name)
 	widened, kind := scalar(value)
 	switch x := widened.(type) {
@@ -162,7 +183,12 @@ func (r Row) Float(name string) float64 {
 }
 
 // Int returns the integer in a column, which must not be null.
-func (r Row) Int(name string) int64 { return rowValue[int64](r, name, "an integer") }
+func (r Row) Int(name string) int64 {
+	if c, ok := r.column(name).(*IntColumn); ok && !c.IsNull(r.index) {
+		return c.values[r.index]
+	}
+	return rowValue[int64](r, name, "an integer")
+}
 
 // Bool returns the bool in a column, which must not be null.
 func (r Row) Bool(name string) bool { return rowValue[bool](r, name, "a bool") }
