@@ -1,6 +1,6 @@
-"""Time the kernel beside ipykernel, and %%native loops beside a compiled program.
+"""Time the kernel and its cells beside ipykernel, and %%native loops beside a compiled program.
 
-make build venv && .venv/bin/python bench/kernel/run.py [ready] [cells] [native]
+make build venv && .venv/bin/python bench/kernel/run.py [ready] [cells] [programs] [native]
 """
 
 import argparse
@@ -8,12 +8,15 @@ import os
 import statistics
 import subprocess
 import tempfile
+import textwrap
 import time
+import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import psutil
 from jupyter_client.manager import KernelManager
 
 HERE = Path(__file__).resolve().parent
@@ -98,6 +101,36 @@ def cells() -> None:
         row(title, statistics.median(go), "ipykernel", statistics.median(python))
 
 
+def processor_time(client: Any, code: str, repeats: int) -> tuple[float, set[str]]:
+    """Return the mean over all the kernel's threads, and what the runs printed."""
+    process = psutil.Process(client.parent.provisioner.pid)
+    began = sum(process.cpu_times()[:2])
+    printed = {run(client, code) for _ in range(repeats)}
+    return (sum(process.cpu_times()[:2]) - began) / repeats, printed
+
+
+def programs(repeats: int) -> None:
+    targets = []
+    with kernel("edgewise") as ours, kernel("python3") as theirs:
+        ours.wait_for_ready()
+        theirs.wait_for_ready()
+        peer = "CPython " + run(theirs, "import platform; print(platform.python_version())").strip()
+        for program in tomllib.loads((HERE / "programs.toml").read_text())["program"]:
+            run(ours, program.get("go_setup", ""))
+            run(theirs, program.get("python_setup", ""))
+            # Python is quicker in a function, where its variables are local.
+            run(theirs, "def timed():\n" + textwrap.indent(program["python"], "    "))
+            go, printed = processor_time(ours, program["go"], repeats)
+            python, expected = processor_time(theirs, "timed()", repeats)
+            if printed != expected or len(printed) != 1 or "" in printed:
+                raise SystemExit(f"{program['name']}: the cell printed {printed}, and Python {expected}")
+            row(program["name"] + (" (target)" if program.get("target") else ""), go, peer, python)
+            if program.get("target"):
+                targets.append((go, python))
+    go, python = map(statistics.geometric_mean, zip(*targets, strict=True))
+    row("Geometric mean of the targets", go, peer, python)
+
+
 def native(edges: int, repeats: int, scratch: str) -> None:
     binary, vertices = os.path.join(scratch, "loops"), edges // 15
     subprocess.run(["go", "build", "-trimpath", "-o", binary, "."], cwd=HERE, check=True)
@@ -127,7 +160,7 @@ def native(edges: int, repeats: int, scratch: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("parts", nargs="*", default=["ready", "cells", "native"])
+    parser.add_argument("parts", nargs="*", default=["ready", "cells", "programs", "native"])
     parser.add_argument("--edges", type=int, default=30_000_000)
     parser.add_argument("--repeats", type=int, default=9)
     args = parser.parse_args()
@@ -135,13 +168,14 @@ def main() -> None:
         parts = {
             "ready": lambda: ready(args.repeats),
             "cells": cells,
+            "programs": lambda: programs(args.repeats),
             "native": lambda: native(args.edges, args.repeats, scratch),
         }
         if not set(args.parts) <= set(parts):
             parser.error(f"the parts are {', '.join(parts)}")
         os.environ.update(JUPYTER_DATA_DIR=scratch, IPYTHONDIR=scratch)
         subprocess.run([ROOT / "bin" / "edgewise", "install"], check=True, stdout=subprocess.DEVNULL)
-        print("| Median of | Edgewise | Beside | Its time | Ratio |\n|---|--:|---|--:|--:|")
+        print("| Work | Edgewise | Beside | Its time | Ratio |\n|---|--:|---|--:|--:|")
         for part in args.parts:
             parts[part]()
 
