@@ -26,7 +26,7 @@ func (n *network) readCoordinates() error {
 		return err
 	case !x.given() || !y.given():
 		return errors.New("give both X and Y, or neither")
-	case n.Layout != "":
+	case n.NetworkOptions.Layout != "":
 		return errors.New("give either a Layout, or X and Y")
 	}
 	if n.x, err = x.numbers(); err != nil {
@@ -46,7 +46,7 @@ func (n *network) place(drawing *figure.Network, p part) (err error) {
 	switch {
 	case n.x != nil:
 		points = n.byCoordinates(p, room)
-	case n.Layout == "layered":
+	case n.NetworkOptions.Layout == "layered":
 		layers, note := n.layers(p)
 		points, drawing.Notes = layout.Layered(p.sketch(), layers), append(drawing.Notes, note)
 		margin := max(0, drawing.LabelWidth()+drawing.Dots[0].Radius+12-room.X)
@@ -63,7 +63,7 @@ func (n *network) place(drawing *figure.Network, p part) (err error) {
 				drawing.Links[i].Bend = 0.12
 			}
 		}
-	case n.Layout == "circular":
+	case n.NetworkOptions.Layout == "circular":
 		arcs := make([]int, len(p.vertices))
 		if n.color.given() && !n.color.isAmount() {
 			arcs = groupsOf(series{n.color.name, n.color.Take(p.vertices)}).of

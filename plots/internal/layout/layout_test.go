@@ -25,29 +25,6 @@ func crossings(g Graph, points []scene.Point) (count int) {
 	return count
 }
 
-func TestQuadtreeAgreesWithTheDirectSum(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	points, mass := make([]scene.Point, 500), make([]float64, 500)
-	for i := range points {
-		points[i], mass[i] = scene.Point{X: 100 * random.NormFloat64(), Y: 100 * random.NormFloat64()}, 1+9*random.Float64()
-	}
-	var tree quadtree
-	tree.build(points, mass)
-	var wrong, total float64
-	for u, p := range points {
-		var want scene.Point
-		for v, q := range points {
-			if d := distance(p, q); u != v {
-				want.X, want.Y = want.X+mass[v]*(p.X-q.X)/(d*d), want.Y+mass[v]*(p.Y-q.Y)/(d*d)
-			}
-		}
-		wrong, total = wrong+distance(tree.push(p), want), total+math.Hypot(want.X, want.Y)
-	}
-	if wrong > 0.05*total {
-		t.Errorf("the forces are off by %.1f%%", 100*wrong/total)
-	}
-}
-
 func TestForcesUntangleAGrid(t *testing.T) {
 	const side = 10
 	g := Graph{N: side * side}

@@ -72,6 +72,7 @@ func Algorithms() []Algorithm {
 		whole("maximal-independent-set", "A maximal independent set", G.MaximalIndependentSet),
 		whole("greedy-coloring", "Colors that differ across every edge", G.GreedyColoring),
 		rooted(Sources, "most-similar", "The vertices most like a given one", G.MostSimilar),
+		whole("layout", "A place in the plane for each vertex", G.Layout),
 	}
 }
 

@@ -871,6 +871,7 @@ var tables = map[string][]symbol{
 		{"KroneckerOptions", (*libgraph.KroneckerOptions)(nil)},
 		{"LabelPropagationOptions", (*libgraph.LabelPropagationOptions)(nil)},
 		{"LargestComponentOptions", (*libgraph.LargestComponentOptions)(nil)},
+		{"LayoutOptions", (*libgraph.LayoutOptions)(nil)},
 		{"LeidenOptions", (*libgraph.LeidenOptions)(nil)},
 		{"LouvainOptions", (*libgraph.LouvainOptions)(nil)},
 		{"MatrixOptions", (*libgraph.MatrixOptions)(nil)},
