@@ -45,9 +45,8 @@ func readDOT(s *source) *document {
 	if r.accept(";"); !r.is("") {
 		r.failAt(r.token.offset, "%s follows the graph: a file can hold only one", clip(r.token.text))
 	}
-	if weight := r.d.edgeAttrs.byName["weight"]; weight != nil {
-		weight.fallback = untyped("1") // as in Graphviz
-	}
+	// Graphviz has this default too.
+	r.d.defaultToOne(r.d.edgeAttrs.byName["weight"], untyped("1"))
 	r.d.declared = nil // an edge declares its ends
 	return r.d
 }

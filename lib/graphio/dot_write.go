@@ -7,6 +7,7 @@ import (
 )
 
 func writeDOT(p *printer) {
+	p.keepParallelEdges()
 	kind, operator := "graph", "--"
 	if p.directed {
 		kind, operator = "digraph", "->"
@@ -40,6 +41,7 @@ func endDOTStatement(p *printer, fields []*field, row int) {
 var swallowingBackslash = regexp.MustCompile(`(^|[^\\])(\\\\)*\\("|\r?\n|$)`)
 
 func (p *printer) dot(text string) string {
+	p.checkUTF8(text)
 	if strings.Contains(text, `\`) && swallowingBackslash.MatchString(text) || strings.Contains(text, "\x00") {
 		p.fail(fmt.Errorf("DOT cannot hold a NUL, or a backslash before a quote or at the end of a line, as in %s: save as GraphML or Parquet", clip(text)))
 	}

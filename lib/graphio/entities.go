@@ -31,7 +31,8 @@ func unescapeEntities(text string) string {
 }
 
 // quoteWithEntities quotes text. With asciiOnly it is as GML demands.
-func quoteWithEntities(text string, asciiOnly bool) string {
+func (p *printer) quoteWithEntities(text string, asciiOnly bool) string {
+	p.checkUTF8(text)
 	var out strings.Builder
 	out.WriteByte('"')
 	escapeAmpersands := asciiOnly || entity.MatchString(text)

@@ -37,9 +37,7 @@ func readGEXF(s *source) *document {
 			d.edgeAttrs.remove("id")
 		}
 	})
-	if weight := d.edgeAttrs.byName["weight"]; weight != nil && weight.fallback == nil {
-		weight.fallback = 1.0 // as the schema says
-	}
+	d.defaultToOne(d.edgeAttrs.byName["weight"], 1.0) // as the schema says
 	return d
 }
 
@@ -137,7 +135,7 @@ func (r *gexfReader) readValues(class string, set func(e element, name, typeName
 		if !declared && id == "weight" {
 			key = xmlKey{name: "weight", typeName: "double"}
 		} else if !declared {
-			r.failAt(e.offset, "no %s attribute is declared with the id %s", class, clip(id))
+			key = xmlKey{name: id, typeName: undeclared}
 		}
 		if seen[id] {
 			r.d.setAside("all but the last of the values that " + clip(key.name) + " has over time")

@@ -1,9 +1,13 @@
 package graphio
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // writeGEXF writes version 1.2, the newest that every tool reads.
 func writeGEXF(p *printer) {
+	edgeID := avoidGEXFNames(p)
 	p.printf(xmlDeclaration + "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n")
 	p.printf("  <graph defaultedgetype=\"%s\" mode=\"static\">\n", p.direction())
 	endVertex := declareGEXF(p, "node", p.vertexFields)
@@ -15,10 +19,25 @@ func writeGEXF(p *printer) {
 	}
 	p.printf("    </nodes>\n    <edges>\n")
 	for e := range p.edges() {
-		p.printf("      <edge id=\"%d\" source=\"%s\" target=\"%s\"", e, p.xml(p.keys[p.sources[e]]), p.xml(p.keys[p.targets[e]]))
+		p.printf("      <edge id=\"%s\" source=\"%s\" target=\"%s\"", edgeID(e), p.xml(p.keys[p.sources[e]]), p.xml(p.keys[p.targets[e]]))
 		endEdge(e)
 	}
 	p.printf("    </edges>\n  </graph>\n</gexf>\n")
+}
+
+// avoidGEXFNames renames the attributes that NetworkX would refuse, or replace
+// with what the tag says. It returns the id that an edge has in its tag.
+func avoidGEXFNames(p *printer) (edgeID func(e int) string) {
+	p.rename(p.vertexFields, nil, self)
+	p.rename(p.edgeFields, nil, "key", "networkx_key", self)
+	if label := findField(p.vertexFields, "label"); label != nil && label.kind != textField {
+		p.rename(p.vertexFields, nil, "label")
+	}
+	if id := findField(p.edgeFields, "id"); id != nil && p.identifies(id, func(int) uint64 { return 0 }) {
+		return func(e int) string { return p.xml(id.value(e)) }
+	}
+	p.rename(p.edgeFields, nil, "id")
+	return strconv.Itoa
 }
 
 // declareGEXF declares the attributes of a class. The function that it returns

@@ -3,11 +3,12 @@ package graphio
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 )
 
-// gmlReader reads GML: lists of keys, each followed by a number, a string or
-// another list in brackets.
+// gmlReader reads GML: lists of keys, each followed by a number, a string, a
+// bare word or another list in brackets.
 type gmlReader struct {
 	*source
 	at int
@@ -111,6 +112,7 @@ func (r *gmlReader) list(pairs []pair, prefix string, depth int) []pair {
 }
 
 func (r *gmlReader) value(pairs []pair, name string, depth int) []pair {
+	afterKey := r.at
 	token := r.token()
 	switch {
 	case token == "":
@@ -121,11 +123,23 @@ func (r *gmlReader) value(pairs []pair, name string, depth int) []pair {
 		return append(pairs, pair{name, unescapeEntities(token[1 : len(token)-1])})
 	}
 	number, ok := parseNumber(token)
-	if !ok {
-		r.failAt(r.at, "the value of %s is %s, which is no number, string or list", clip(name), clip(token))
+	if ok {
+		return append(pairs, pair{name, number})
 	}
-	return append(pairs, pair{name, number})
+	// A word on another line is the next key.
+	if token == "]" || strings.ContainsAny(r.text[afterKey:r.at], "\r\n") {
+		r.failAt(afterKey, "%s has no value", clip(name))
+	}
+	if call := numpyScalar.FindStringSubmatch(token); call != nil {
+		if number, ok := parseNumber(call[1]); ok {
+			return append(pairs, pair{name, number})
+		}
+	}
+	return append(pairs, pair{name, token})
 }
+
+// numpyScalar matches what NetworkX writes for a number of NumPy 2.
+var numpyScalar = regexp.MustCompile(`(?i)^np\.(?:float|u?int)\d+\((.+)\)$`)
 
 // token returns the next word, bracket or quoted string, or "" at the end.
 func (r *gmlReader) token() string {

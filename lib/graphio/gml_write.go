@@ -7,14 +7,15 @@ import (
 
 // writeGML puts the keys in the labels, where NetworkX looks for them.
 func writeGML(p *printer) {
-	p.rename(p.vertexFields, spellGMLKey, "id", "label")
-	p.rename(p.edgeFields, spellGMLKey, "source", "target")
+	p.rename(p.vertexFields, spellGMLKey, "id", "label", self)
+	p.rename(p.edgeFields, spellGMLKey, "source", "target", self)
+	p.keepParallelEdges()
 	p.printf("graph [\n  directed %d\n", oneIf(p.directed))
 	if p.hasParallelEdges() {
 		p.printf("  multigraph 1\n") // NetworkX refuses them without it
 	}
 	for v := range p.vertices() {
-		p.printf("  node [\n    id %d\n    label %s\n", v, quoteWithEntities(p.keys[v], true))
+		p.printf("  node [\n    id %d\n    label %s\n", v, p.quoteWithEntities(p.keys[v], true))
 		endGMLList(p, p.vertexFields, v)
 	}
 	for e := range p.edges() {
@@ -28,7 +29,7 @@ func endGMLList(p *printer, fields []*field, row int) {
 	for f, value := range values(fields, row) {
 		switch v := value.(type) {
 		case string:
-			value = quoteWithEntities(v, true)
+			value = p.quoteWithEntities(v, true)
 		case bool:
 			p.note("GML has no booleans, so %q is written as 0 and 1", f.name)
 			value = oneIf(v)

@@ -3,6 +3,7 @@ package graphio
 import "fmt"
 
 func writeGraphML(p *printer) {
+	p.keepParallelEdges()
 	p.printf(xmlDeclaration + "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n")
 	ids := map[*field]string{}
 	declare := func(domain string, fields []*field) {

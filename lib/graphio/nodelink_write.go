@@ -7,8 +7,9 @@ import (
 
 // writeNodeLink calls the list of links "edges", as NetworkX has since 3.6.
 func writeNodeLink(p *printer) {
-	p.rename(p.vertexFields, nil, "id")
-	p.rename(p.edgeFields, nil, "source", "target", "undirected")
+	p.rename(p.vertexFields, nil, "id", self)
+	p.rename(p.edgeFields, nil, "source", "target", "undirected", self)
+	p.keepParallelEdges()
 	key := func(v uint32) string {
 		if p.integerKeys {
 			return p.keys[v]
@@ -36,6 +37,9 @@ func endJSONObject(p *printer, fields []*field, row int) {
 }
 
 func (p *printer) json(value any) string {
+	if text, isText := value.(string); isText {
+		p.checkUTF8(text)
+	}
 	x, isReal := value.(float64)
 	switch {
 	case !isReal:

@@ -3,88 +3,67 @@ package graphio
 import (
 	"slices"
 	"strings"
-
-	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
-// pajekReader reads a network (.net), or a project (.paj) with one network,
-// whose partitions and vectors become vertex attributes.
+// pajekReader reads one network.
 type pajekReader struct {
 	*lineScanner
 	d        *document
 	sized    bool // *Vertices was read
+	hasArcs  bool
 	weighted bool
+	missing  int    // edges without a weight
 	relation string // of the current section, in a multi-relational network
 }
 
-func readPajek(s *source) *document {
-	p := &pajekReader{lineScanner: &lineScanner{source: s, comment: '%'}, d: &document{source: s, directed: true}}
-	hasArcs := false
-	for p.scan() {
-		section := strings.ToLower(p.field("the section"))
-		if !p.sized && section != "*network" && section != "*vertices" {
-			p.fail("expected \"*Vertices\" and their number, found %s", clip(section))
-		}
-		switch section {
-		case "*network":
-			p.checkFirstNetwork()
-			p.d.title = strings.Trim(p.rest, " \t\"")
-		case "*vertices":
-			p.readVertices()
-		case "*arcs", "*edges", "*arcslist", "*edgeslist":
-			directed := strings.HasPrefix(section, "*arcs")
-			hasArcs = hasArcs || directed
-			p.readEdges(directed, strings.HasSuffix(section, "list"))
-		case "*matrix":
-			hasArcs = hasArcs || p.d.sides == nil
-			p.readMatrix()
-		case "*partition", "*vector", "*permutation":
-			p.readVector(section[1:])
-		default:
-			p.fail("the section %s is not supported", clip(section))
-		}
+func (p *pajekReader) readLinks(section string) {
+	switch section {
+	case "*arcs", "*edges", "*arcslist", "*edgeslist":
+		directed := strings.HasPrefix(section, "*arcs")
+		p.hasArcs = p.hasArcs || directed
+		p.readEdges(directed, strings.HasSuffix(section, "list"))
+	case "*matrix":
+		p.hasArcs = p.hasArcs || p.d.sides == nil
+		p.readMatrix()
+	default:
+		p.fail("the section %s is not supported", clip(section))
 	}
-	if !p.sized {
-		s.failAtEnd("the line \"*Vertices\" is missing")
-	}
+}
+
+func (p *pajekReader) finish() *document {
 	if len(p.d.sources) == 0 {
-		p.d.directed = hasArcs
+		p.d.directed = p.hasArcs
 	}
-	if !p.weighted {
+	if p.weighted {
+		p.d.noteMissingWeights("weight", p.missing)
+	} else {
 		p.d.weights = nil
 	}
-	p.d.useLabelsAsKeys()
 	return p.d
 }
 
-func (p *pajekReader) checkFirstNetwork() {
-	if p.sized {
-		p.fail("a second network starts here: save each in a file of its own")
-	}
-}
-
 // scanBody moves to the next line of the current section.
-func (p *pajekReader) scanBody() bool {
-	if !p.scan() {
+func (l *lineScanner) scanBody() bool {
+	if !l.scan() {
 		return false
 	}
-	if p.rest[0] == '*' {
-		p.next, p.rest = p.start, ""
+	if l.rest[0] == '*' {
+		l.next, l.rest = l.start, ""
 		return false
 	}
 	return true
 }
 
 // word is a field that may be in quotes.
-func (p *pajekReader) word(what string) string {
-	if p.done() || p.rest[0] != '"' {
-		return p.field(what)
+func (l *lineScanner) word(what string) string {
+	if l.done() || l.rest[0] != '"' {
+		return l.field(what)
 	}
-	word, rest, closed := strings.Cut(p.rest[1:], `"`)
+	word, rest, closed := strings.Cut(l.rest[1:], `"`)
 	if !closed {
-		p.fail("%s has no closing quote", what)
+		l.fail("%s has no closing quote", what)
 	}
-	p.rest = rest
+	l.rest = rest
 	return unescapeEntities(word)
 }
 
@@ -98,7 +77,6 @@ func (p *pajekReader) atNumber() bool {
 }
 
 func (p *pajekReader) readVertices() {
-	p.checkFirstNetwork()
 	d := p.d
 	p.sized, d.numVertices = true, p.vertexCount("the number of vertices")
 	if !p.done() {
@@ -184,12 +162,15 @@ func (p *pajekReader) readEdges(directed, lists bool) {
 		if lists {
 			for !p.done() {
 				p.addEdge(u, p.index("a target", n), 1, directed)
+				p.missing++
 			}
 			continue
 		}
 		v, weight := p.index("the target", n), 1.0
 		if p.atNumber() || !p.done() && strings.ContainsAny(p.rest[:1], "-.0123456789") {
 			weight, p.weighted = p.number("the weight"), true
+		} else {
+			p.missing++
 		}
 		p.readParameters(&p.d.edgeAttrs, p.addEdge(u, v, weight, directed), "note")
 	}
@@ -214,25 +195,4 @@ func (p *pajekReader) readMatrix() {
 		}
 	}
 	p.end()
-}
-
-func (p *pajekReader) readVector(kind string) {
-	name := strings.Trim(p.rest, " \t\"")
-	if name == "" {
-		name = kind
-	}
-	n := p.d.numVertices
-	if !p.scan() || !strings.EqualFold(p.field(""), "*vertices") || p.count("the number of vertices") != n {
-		p.fail("a %s must start with \"*Vertices %d\"", kind, n)
-	}
-	for p.d.vertexAttrs.byName[name] != nil {
-		name += "_"
-	}
-	for v := range n {
-		if !p.scanBody() {
-			p.fail("the %s ends after %s of %s; the file may be cut short", kind, phrase.Count(v, "value"), phrase.Int(n))
-		}
-		p.d.vertexAttrs.set(p.source, p.start, v, pair{name, untyped(p.word("the value"))})
-		p.end()
-	}
 }

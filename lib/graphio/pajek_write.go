@@ -16,7 +16,7 @@ func writePajek(p *printer) {
 
 	p.printf("*Vertices %d\n", len(p.keys))
 	for v := range p.vertices() {
-		p.printf("%d %s", v+1, quoteWithEntities(p.keys[v], false))
+		p.printf("%d %s", v+1, p.pajek(p.keys[v]))
 		for _, value := range values(slices.Concat(axes, shape), v) {
 			p.printf(" %s", formatValue(value))
 		}
@@ -39,11 +39,22 @@ func writePajek(p *printer) {
 func endPajekLine(p *printer, parameters []*field, row int) {
 	for f, value := range values(parameters, row) {
 		if text, isText := value.(string); isText {
-			value = quoteWithEntities(text, false)
+			value = p.pajek(text)
 		}
 		p.printf(" %s %s", f.name, formatValue(value))
 	}
 	p.printf("\n")
+}
+
+// pajek quotes text, and gives a note for the first that it has to change.
+func (p *printer) pajek(text string) string {
+	quoted := p.quoteWithEntities(text, false)
+	if len(quoted) > len(text)+2 && !p.escaped {
+		p.escaped = true
+		p.note("Pajek cannot hold quotes, backslashes or line ends, so text such as %s is written as %s; "+
+			"Edgewise reads that back, but NetworkX does not", clip(text), clip(quoted[1:len(quoted)-1]))
+	}
+	return quoted
 }
 
 // pajekAxes returns the coordinates, if every vertex has at least two.

@@ -19,6 +19,8 @@ type printer struct {
 	err   error
 	task  *progress.Task
 	notes []string
+	// escaped is whether a note has told of text that the format cannot hold.
+	escaped bool
 
 	directed         bool
 	keys             []string // by dense id, all different
@@ -92,35 +94,6 @@ func values(fields []*field, row int) iter.Seq2[*field, any] {
 	}
 }
 
-// rename gives the fields names that the format allows: spell, if not nil,
-// mends one, and the reserved ones are avoided.
-func (p *printer) rename(fields []*field, spell func(string) string, reserved ...string) {
-	taken := slices.Clone(reserved)
-	for _, f := range fields {
-		taken = append(taken, f.name)
-	}
-	for _, f := range fields {
-		base := f.name
-		if spell != nil {
-			base = spell(base)
-		}
-		if base == f.name && !slices.Contains(reserved, base) {
-			continue
-		}
-		name := unusedName(base, taken)
-		p.note("the attribute %q is written as %q, since the format cannot give it its own name", f.name, name)
-		f.name, taken = name, append(taken, name)
-	}
-}
-
-func unusedName(base string, taken []string) string {
-	name := base
-	for k := 2; slices.Contains(taken, name); k++ {
-		name = fmt.Sprint(base, "_", k)
-	}
-	return name
-}
-
 // leaveOut says which attributes a format has no place for.
 func (p *printer) leaveOut(format string, kept ...*field) {
 	p.partition = nil
@@ -144,14 +117,19 @@ func findField(fields []*field, name string) *field {
 	return nil
 }
 
+// ends is the same for parallel edges, and for no others.
+func (p *printer) ends(e int) uint64 {
+	u, v := p.sources[e], p.targets[e]
+	if !p.directed {
+		u, v = min(u, v), max(u, v)
+	}
+	return uint64(u)<<32 | uint64(v)
+}
+
 func (p *printer) hasParallelEdges() bool {
 	pairs := make([]uint64, len(p.sources))
-	for e, u := range p.sources {
-		v := p.targets[e]
-		if !p.directed {
-			u, v = min(u, v), max(u, v)
-		}
-		pairs[e] = uint64(u)<<32 | uint64(v)
+	for e := range pairs {
+		pairs[e] = p.ends(e)
 	}
 	slices.Sort(pairs)
 	return len(slices.Compact(pairs)) < len(p.sources)

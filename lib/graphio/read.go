@@ -3,6 +3,7 @@ package graphio
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
@@ -26,11 +27,15 @@ type Options struct {
 	VertexID string
 	// Partition is a column of Vertices, or without it a vertex attribute of the file.
 	Partition string
+	// Network is one of the networks of a Pajek project, by name or by position
+	// from "1". By default it is the first.
+	Network string
 }
 
 // Read reads a graph, with its direction and attributes. The input may be
-// compressed with gzip or zstd, and in UTF-8, UTF-16 or Windows-1252. It is held
-// in memory whole. What was guessed or set aside is in [graph.Graph.Notes].
+// compressed with gzip or zstd, and in UTF-8, UTF-16, Windows-1252 or the encoding
+// that XML declares. It is held in memory whole. What was guessed or set aside
+// is in [graph.Graph.Notes].
 func Read(ctx context.Context, r io.Reader, format Format, opts ...Options) (*graph.Graph, error) {
 	opt, err := argument.Options(opts)
 	if err != nil {
@@ -43,6 +48,9 @@ func Read(ctx context.Context, r io.Reader, format Format, opts ...Options) (*gr
 	s, notes, err := openSource(ctx, r, cmp.Or(opt.Name, "the input"))
 	if err != nil {
 		return nil, err
+	}
+	if s.network = opt.Network; s.network != "" && format != Pajek {
+		return nil, fmt.Errorf("%s is not a Pajek project, so leave out Network", s.name)
 	}
 	d, err := parse(s, c.read)
 	if err != nil {

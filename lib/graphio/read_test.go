@@ -10,6 +10,8 @@ import (
 
 const banner = "%%MatrixMarket matrix "
 
+const twoNetworks = "*Network a\n*Vertices 2\n*Arcs\n1 2\n*Network b\n*Vertices 3\n*Edges\n2 3\n*Vector v\n*Vertices 3\n7\n8\n9\n"
+
 var goodFiles = []struct {
 	name       string
 	format     graphio.Format
@@ -32,6 +34,8 @@ var goodFiles = []struct {
 		<y:NodeLabel>A &amp; B<y:LabelModel><y:Smart/></y:LabelModel></y:NodeLabel></y:ShapeNode></data></node></graph></node>
 		<edge source="n" target="g"><data key="e"><y:PolyLineEdge><y:EdgeLabel>in</y:EdgeLabel></y:PolyLineEdge></data></edge></graph></graphml>`,
 		"g n{label=A & B,parent=g,x=1.5,y=2} | n>g{label=in}", "not loaded"},
+	{"some weights", graphio.GraphML, `<graphml><key id="w" for="edge" attr.name="Weight" attr.type="long"/><graph edgedefault="directed">
+		<edge source="a" target="b"><data key="w">2</data></edge><edge source="b" target="a"/></graph></graphml>`, "a b | a>b{Weight=2} b>a{Weight=1}", "missing on 1 of 2 edges"},
 	{"mixed directions", graphio.GraphML, `<graphml><graph edgedefault="undirected"><node id="a"/><edge id="x" source="a" target="b"/><edge source="b" target="c" directed="true"/></graph></graphml>`,
 		"a b c | a>b{id=x} b>a{id=x} b>c", "mixes"},
 
@@ -39,13 +43,20 @@ var goodFiles = []struct {
 		<nodes><node id="007" label="Bond"><viz:color r="255" g="0" b="16"/></node><node id="7"><attvalues><attvalue for="0" value="1"/></attvalues></node></nodes>
 		<edges><edge id="0" source="007" target="7"/><edge id="1" source="7" target="7" weight="3"/></edges></graph></gexf>`,
 		"007{color=#ff0010,label=Bond,n=7} 7{n=1} | 007>7{weight=1} 7>7{weight=3}", "spell one number"},
+	{"undeclared attributes", graphio.GEXF, `<gexf><graph><nodes><node id="a"><attvalues><attvalue for="url" value="x"/><attvalue for="n" value="3"/></attvalues></node></nodes></graph></gexf>`,
+		"a{n=3,url=x} | ", ""},
 
+	{"bare words", graphio.GML, "graph [ node [ id north ] node [ id south ] edge [ source north target south weight NP.FLOAT64(1.5) ] edge [ source north target north ] ]",
+		"north south | north~north{weight=1} north~south{weight=1.5}", "taken as 1"},
 	{"labels and nesting", graphio.GML, "# c\nCreator \"x\"\ngraph [ directed 1 node [ id 5 label \"&#233;&quot;\" graphics [ x 1.5 ] ] node [ id 6 label \"a&copy=1\" ] edge [ source 5 target 6 value 2 ] ]",
 		`a&copy=1{id=6} é"{graphics.x=1.5,id=5} | é">a&copy=1{value=2}`, "--weight value"},
 	{"repeated labels", graphio.GML, `graph[node[id 1 label "a"]node[id 2 label "a"]edge[source 1 target 2]]`, "1{label=a} 2{label=a} | 1~2", "go by their ids"},
 
 	{"lists and parameters", graphio.Pajek, "*Network n\n*Vertices 3\n1 \"a b\" 0.1 0.2 box ic Red\n2 b\n3 c\n*Arcs\n1 2 2.5 c Blue\n*Arcslist\n3 1 2\n*Partition p\n*Vertices 3\n1\n2\n1\n",
-		"a b{ic=Red,p=1,shape=box,x=0.1,y=0.2} b{p=2} c{p=1} | a b>b{c=Blue,weight=2.5} c>a b{weight=1} c>b{weight=1}", ""},
+		"a b{ic=Red,p=1,shape=box,x=0.1,y=0.2} b{p=2} c{p=1} | a b>b{c=Blue,weight=2.5} c>a b{weight=1} c>b{weight=1}", "missing on 2 of 3 edges"},
+	{"a partition first", graphio.Pajek, "*Partition role\n*Vertices 2\n5\n6\n*Cluster c\n1\n*Vector v\n*Vertices 1\n9\n*Network n\n*Vertices 2\n*Arcs\n1 2\n",
+		"1{role=5} 2{role=6} | 1>2", `the cluster "c"; the vector "v"`},
+	{"two networks", graphio.Pajek, twoNetworks, "1 2 | 1>2", "--network"},
 	{"two-mode matrix", graphio.Pajek, "*vertices 3 1\n*matrix\n0 1\n", "1{partition=mode 1} 2{partition=mode 2} 3{partition=mode 2} | 1~3", ""},
 
 	{"chains, scopes and ports", graphio.DOT, "/* c */ DiGraph { node [k=1]; a:n -> {b; c [k=2]} -> \"d\" + \"e\" [weight=2] subgraph cluster_x { node [k=3] f } g; rankdir=LR }",
@@ -56,6 +67,22 @@ var goodFiles = []struct {
 		"1 9007199254740993 | 1~9007199254740993{l=[1,2]}", ""},
 	{"Python's NaN", graphio.NodeLink, `{"nodes":[{"id":"NaN","x":NaN,"y":-Infinity,"l":[NaN]}],"links":[],"directed":true}`, "NaN{l=[NaN],x=NaN,y=-Inf} | ", ""},
 	{"links by position", graphio.NodeLink, `{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":1,"target":0}]}`, "a b | b>a", "positions"},
+	{"positions beside ids from 1", graphio.NodeLink, `{"nodes":[{"id":1},{"id":2},{"id":3}],"links":[{"source":0,"target":1},{"source":1,"target":2}]}`, "1 2 3 | 1>2 2>3", "positions"},
+	{"positions as text", graphio.NodeLink, `{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"1","target":"0"}]}`, "a b | b>a", "positions"},
+	{"ids that could be positions", graphio.NodeLink, `{"directed":true,"nodes":[{"id":1},{"id":0}],"links":[{"source":1,"target":0}]}`, "0 1 | 1>0", ""},
+	{"bare nodes", graphio.NodeLink, `{"nodes":["x","y"],"links":[{"source":0,"target":1}]}`, "x y | x>y", "positions"},
+	{"links as lists", graphio.NodeLink, `{"directed":true,"nodes":["x","y"],"edges":[["x","y",2],["y","x",{"weight":3}]]}`, "x y | x>y{weight=2} y>x{weight=3}", ""},
+	{"objects as ends", graphio.NodeLink, `{"directed":true,"nodes":[{"id":"p"},{"id":"q"}],"links":[{"source":{"index":0,"id":"p"},"target":{"index":1}}]}`, "p q | p>q", ""},
+	{"objects without ids", graphio.NodeLink, `{"directed":true,"nodes":[{"name":"p"},{"name":"q"}],"links":[{"source":{"name":"q"},"target":{"name":"p"}}]}`, "p q | q>p", ""},
+	{"a list as an end", graphio.NodeLink, `{"nodes":["a","b","c"],"links":[{"source":"a","target":["b",{"id":"c"}],"k":1}]}`, "a b c | a>b{k=1} a>c{k=1}", "each of its members"},
+	{"tuples as ids", graphio.NodeLink, `{"directed":true,"nodes":[{"id":[0,0]},{"id":[0,1]}],"links":[{"source":[0, 0],"target":[0, 1]}]}`, "[0,0] [0,1] | [0,0]>[0,1]", ""},
+	{"graphology's undirected edges", graphio.NodeLink, `{"nodes":[{"key":"a"},{"key":"b"}],"edges":[{"source":"a","target":"b","undirected":true}]}`, "a b | a~b", ""},
+	{"Cytoscape", graphio.NodeLink, `{"data":[],"directed":false,"elements":{"nodes":[{"data":{"id":"a"},"position":{"x":1,"y":2}},{"data":{"id":"b"}}],
+		"edges":[{"data":{"source":"a","target":"b","weight":2}}]}}`, "a{x=1,y=2} b | a~b{weight=2}", ""},
+	{"Cytoscape's one list", graphio.NodeLink, `{"elements":[{"group":"nodes","data":{"id":"a"}},{"data":{"source":"a","target":"a"}}]}`, "a | a>a", "does not say"},
+	{"data of its own", graphio.NodeLink, `{"directed":true,"nodes":[{"id":"a","data":{"id":5}}],"edges":[]}`, `a{data={"id":5}} | `, ""},
+	{"adjacency", graphio.NodeLink, `{"directed":false,"graph":[],"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"a"},{"id":"b","key":0},{"id":"b","key":1}],[{"id":"a","key":0},{"id":"a","key":1}]]}`,
+		"a b | a~a a~b{key=0} a~b{key=1}", ""},
 	{"links by name", graphio.NodeLink, `{"nodes":[{"name":"a"}],"edges":[{"from":"a","to":"z"}]}`, "a z | a>z", `such as "z"`},
 
 	{"vertex and edge weights", graphio.METIS, "% c\n3 1 11\n5 2 9\n6 1 9\n7\n", "1{weight=5} 2{weight=6} 3{weight=7} | 1~2{weight=9}", ""},
@@ -93,6 +120,33 @@ func TestTablesAreNotDetectedAsGraphFormats(t *testing.T) {
 	for _, text := range []string{"source,target\na,b\n", "1 2\n2 3\n", "graph,node\n", "% sym unweighted\n1 2\n", "c d\np q\n", `{"source":1,"target":2}` + "\n"} {
 		if format, ok := graphio.Detect([]byte(text)); ok {
 			t.Errorf("%q is detected as %s", text, format)
+		}
+	}
+}
+
+func TestNetworkChoosesFromAProject(t *testing.T) {
+	captureNotes(t)
+	for _, choice := range []string{"B", "2"} {
+		if g, err := readText(t, twoNetworks, graphio.Pajek, graphio.Options{Network: choice}); err != nil || describe(g) != "1{v=7} 2{v=8} 3{v=9} | 2~3" {
+			t.Errorf("%s: got %v, %v", choice, g, err)
+		}
+	}
+	for format, want := range map[graphio.Format]string{graphio.Pajek: `no network "3" among "a", "b"`, graphio.DOT: "leave out Network"} {
+		if _, err := readText(t, twoNetworks, format, graphio.Options{Network: "3"}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", format, err)
+		}
+	}
+}
+
+func TestDeclaredEncodings(t *testing.T) {
+	for _, c := range [][3]string{
+		{"windows-1251", "\xdf\xed", "Ян | "}, {"ISO-8859-2", "\xa3\xf3d\xbc", "Łódź | "}, {"Shift_JIS", "\x95\x5c", "表 | "}, {"cp437", "\x82", "é | "},
+		{"windows-1251", "Ян", "Ян | "}, {"runes", "\xdf", `unknown encoding "runes"`}, {"Shift_JIS", "\x95", "line 2 is not in the declared encoding"},
+	} {
+		text := "<?xml version='1.0' encoding='" + c[0] + "'?>\n<gexf><graph><nodes><node id='" + c[1] + "'/></nodes></graph></gexf>"
+		g, err := readText(t, text, graphio.GEXF, graphio.Options{})
+		if err != nil && !strings.Contains(err.Error(), c[2]) || err == nil && (describe(g) != c[2] || len(g.Notes()) > 0) {
+			t.Errorf("%q: got %v, %v", c, g, err)
 		}
 	}
 }

@@ -26,6 +26,7 @@ type source struct {
 	ctx      context.Context
 	name     string
 	text     string
+	network  string // which to read, of a file that has several
 	task     *progress.Task
 	reported int
 }
@@ -102,7 +103,14 @@ func openSource(ctx context.Context, r io.Reader, name string) (*source, []strin
 	if r == nil {
 		return nil, nil, errors.New("the reader is nil")
 	}
-	text, notes, err := textfile.ReadAll(stoppable{ctx, r}, "")
+	unpacked, err := textfile.Decompress(stoppable{ctx, r})
+	if err == nil {
+		r, err = inDeclaredEncoding(unpacked)
+	}
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", name, err)
+	}
+	text, notes, err := textfile.ReadAll(r, "")
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", name, err)
 	}

@@ -47,7 +47,7 @@ func (c *columns) addAttributes(d *document, attrs attributes, rows int) error {
 // graph hands the document to package graph as two tables.
 func (d *document) graph(opt Options) (*graph.Graph, error) {
 	g, err := d.build(opt)
-	if err != nil && !strings.HasPrefix(err.Error(), d.name) {
+	if err != nil && !strings.HasPrefix(err.Error(), d.name+", line ") {
 		err = fmt.Errorf("%s: %w", d.name, err)
 	}
 	return g, err
@@ -71,6 +71,9 @@ func (d *document) build(opt Options) (*graph.Graph, error) {
 	edges.add(d, to.Target, &compact.Coded{Codes: d.targets, Dictionary: keys})
 	if d.weights != nil {
 		edges.add(d, "weight", weightColumn(d.weights))
+	}
+	if !opt.Unweighted {
+		d.completeWeights(edges.names, opt.Weight)
 	}
 	if err := edges.addAttributes(d, d.edgeAttrs, len(d.sources)); err != nil {
 		return nil, err

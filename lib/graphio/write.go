@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
@@ -39,6 +40,9 @@ func Write(ctx context.Context, w io.Writer, g *graph.Graph, format Format) erro
 	}
 	if p.partition != nil {
 		p.note("the partitions are written as the vertex attribute %[1]q; to have them back, load with Partition (--partition %[1]q)", p.partition.name)
+	}
+	if at := slices.IndexFunc(p.edgeFields, func(f *field) bool { return strings.EqualFold(f.name, "weight") }); at >= 0 && p.weight == nil && format != Pajek && format != MatrixMarket {
+		p.note("the attribute %q is not this graph's weight; to keep it so, load the file with Unweighted", p.edgeFields[at].name)
 	}
 	for _, note := range p.notes {
 		ambient.Note(ctx, note)

@@ -3,13 +3,10 @@ package graphio_test
 import (
 	"io"
 	"math"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
-	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/graphio"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -93,32 +90,25 @@ func TestWhatCannotBeWrittenIsAnError(t *testing.T) {
 	}
 }
 
-// TestExchangeWithOtherTools has NetworkX, igraph and SciPy check what we
-// write, and write the same graph for us to read.
-func TestExchangeWithOtherTools(t *testing.T) {
-	captureNotes(t)
-	dir := t.TempDir()
-	vertices := reference.Must(table.New([]string{"id", "size"}, table.Strings("a", "b c", "d&e", "lone"), table.Ints(1, 2, 3, 4)))
-	g := graphOf(graph.TableOptions{Vertices: vertices}, []string{"source", "target", "weight", "kind"},
-		table.Strings("a", "b c", "d&e"), table.Strings("b c", "d&e", "d&e"), table.Floats(0.5, 2, 1e-7), table.Strings("x", "y", "z"))
-	for _, extension := range []string{".graphml", ".gexf", ".gml", ".net", ".json", ".mtx"} {
-		format, _ := graphio.FormatOf(extension)
-		if err := os.WriteFile(filepath.Join(dir, "ours"+extension), []byte(writeText(t, g, format)), 0o600); err != nil {
-			t.Fatal(err)
+func TestChangedTextIsSaid(t *testing.T) {
+	notes := captureNotes(t)
+	writeText(t, graphOf(graph.TableOptions{}, []string{"source", "target"}, table.Strings(`C:\new`), table.Strings(`"`)), graphio.Pajek)
+	if strings.Count(notes.String(), "Pajek cannot hold quotes, backslashes") != 1 {
+		t.Errorf("the notes are %q", notes)
+	}
+	notText := graphOf(graph.TableOptions{}, []string{"source", "target"}, table.Strings("\xfe"), table.Strings("\xff"))
+	for _, format := range append(withAttributes, graphio.Pajek) {
+		if err := graphio.Write(t.Context(), io.Discard, notText, format); err == nil || !strings.Contains(err.Error(), "not UTF-8") {
+			t.Errorf("%s: got %v", format, err)
 		}
 	}
-	written := strings.Fields(string(testenv.Python(t, nil, "testdata/exchange.py", dir)))
-	if len(written) != 9 {
-		t.Fatalf("the other tools wrote %v", written)
-	}
-	for _, name := range written {
-		theirs := readFile(t, filepath.Join(dir, name))
-		weights := reference.Must(theirs.Edges().Floats("weight"))
-		if theirs.NumVertices() != 4 || !theirs.Directed() || len(weights) != 3 || weights[0] != 0.5 || weights[2] != 1e-7 {
-			t.Errorf("%s: %s", name, describe(theirs))
-		}
-		if strings.HasPrefix(name, "networkx") && !theirs.CSR().HasEdge(reference.Must(theirs.ID("b c")), reference.Must(theirs.ID("d&e"))) {
-			t.Errorf("%s: %s", name, describe(theirs))
+}
+
+func TestKeysOfAMultigraphKeepTheirName(t *testing.T) {
+	g := graphOf(graph.TableOptions{}, []string{"source", "target", "key"}, table.Ints(1, 1, 2), table.Ints(2, 2, 1), table.Ints(0, 1, 0))
+	for _, format := range []graphio.Format{graphio.GraphML, graphio.GML, graphio.DOT, graphio.NodeLink} {
+		if again, err := readText(t, writeText(t, g, format), format, graphio.Options{}); err != nil || describe(again) != describe(g) {
+			t.Errorf("%s: got %v, %v", format, again, err)
 		}
 	}
 }

@@ -42,13 +42,7 @@ func (e element) attr(name string) string {
 func readXML(s *source, root string, read func(*xmlReader)) {
 	start := skipSpace(s.text, 0)
 	x := &xmlReader{source: s, decoder: xml.NewDecoder(strings.NewReader(s.text))}
-	x.decoder.CharsetReader = func(charset string, decoded io.Reader) (io.Reader, error) {
-		switch strings.ToLower(charset) {
-		case "utf8", "utf-16", "utf-16le", "utf-16be", "ascii", "us-ascii", "iso-8859-1", "latin1", "latin-1", "windows-1252", "cp1252":
-			return decoded, nil
-		}
-		return nil, errors.New("this encoding is not supported: save the file as UTF-8")
-	}
+	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	found := false
 	for e := range x.children() {
 		if e.name != root || found {
@@ -132,6 +126,8 @@ func (x *xmlReader) typed(offset int, name, typeName, text string) any {
 		value, ok = parseNumber(trimmed) // Gephi writes 1.0 under such types
 	case "float", "double", "bigdecimal":
 		value, ok = parseFloat(trimmed)
+	case undeclared:
+		return untyped(text)
 	default:
 		return text
 	}
@@ -143,6 +139,9 @@ func (x *xmlReader) typed(offset int, name, typeName, text string) any {
 	}
 	return value
 }
+
+// undeclared is the type of an attribute that has values and no declaration.
+const undeclared = "<undeclared>"
 
 // xmlKey is the declaration of an attribute.
 type xmlKey struct {

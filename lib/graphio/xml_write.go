@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 )
 
 const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
@@ -20,7 +19,8 @@ func (p *printer) xml(value any) string {
 	forbidden := func(r rune) bool {
 		return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xFFFE || r == 0xFFFF
 	}
-	if strings.ContainsFunc(text, forbidden) || !utf8.ValidString(text) {
+	p.checkUTF8(text)
+	if strings.ContainsFunc(text, forbidden) {
 		p.fail(fmt.Errorf("XML cannot hold the control characters in %s: save as Parquet or Arrow", clip(text)))
 	}
 	var out strings.Builder
