@@ -31,6 +31,7 @@ func loadingFlags(cmd *cobra.Command) *lab.LoadOptions {
 	flags.StringVar(&o.Comment, "comment", "", "`TEXT` that starts a line to skip, or none")
 	flags.StringVar(&o.Decimal, "decimal", "", "decimal `MARK`: . or ,")
 	flags.StringVar(&o.Encoding, "encoding", "", "`NAME` of the text encoding, such as windows-1250")
+	flags.StringVar(&o.Network, "network", "", "`NETWORK` of a Pajek project, by name or by position from 1")
 	flags.StringVar(&o.Sheet, "sheet", "", "`SHEET` of an xlsx file, by name or by position from 1")
 	flags.IntVar(&o.SkipLines, "skip-lines", 0, "pass over `N` lines first")
 	flags.BoolVar(&o.Cache, "cache", false, "keep a snapshot, and open that while the input is unchanged")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/url"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
@@ -84,7 +85,10 @@ func partsOf(root string, files []string) []*part {
 
 // readFolder reads files as one table, matching their columns by name.
 func (r *request) readFolder(source, root string, files []string) (*content, error) {
-	files, notes := tableFiles(files)
+	files, notes := tableFiles(source, files)
+	if len(files) == 0 {
+		return nil, fmt.Errorf("%s: no finished files are there; %s", source, notes[0])
+	}
 	parts, all := partsOf(root, files), make([]*content, len(files))
 	err := parallel.Each(r.ctx, len(files), func(_, i int) (err error) {
 		if all[i], err = r.readPath(files[i], parts[i]); isEmpty(err) && !isBinary(files[i]) {
@@ -124,22 +128,37 @@ func isBinary(path string) bool {
 	return slices.Contains([]Format{Parquet, Arrow, ArrowStream, XLSX}, format)
 }
 
-// tableFiles leaves out what describes the data, such as a README.
-func tableFiles(files []string) (kept, notes []string) {
-	var left []string
-	for _, path := range files {
-		name := strings.ToLower(filepath.Base(path))
-		if strings.HasPrefix(name, "readme") || strings.HasPrefix(name, "license") || strings.HasPrefix(name, "~$") ||
-			slices.Contains([]string{".md", ".crc", ".html", ".pdf", ".yaml", ".yml"}, filepath.Ext(name)) {
-			left = append(left, filepath.Base(path))
-		} else {
-			kept = append(kept, path)
+// unfinished matches the names that Hadoop, Flume, Flink, browsers and editors give a file while they write it.
+var unfinished = regexp.MustCompile(`(?i)(\._COPYING_|\.crdownload|\.inprogress(\..*)?|\.(tmp|temp|partial|filepart)|\.[a-z]\w*\.part|~)$`)
+
+// tableFiles leaves out what describes the data, such as a README, and unfinished files that source does not ask for.
+func tableFiles(source string, files []string) (kept, notes []string) {
+	leaveOut := func(why string, is func(name string) bool) {
+		var left []string
+		files = slices.DeleteFunc(files, func(path string) bool {
+			if is(filepath.Base(path)) {
+				left = append(left, filepath.Base(path))
+			}
+			return is(filepath.Base(path))
+		})
+		if len(left) > 0 {
+			notes = append(notes, "left out as "+why+": "+phrase.Quoted(left))
 		}
 	}
-	if len(left) == 0 || len(kept) == 0 {
-		return files, nil
+	if !strings.ContainsAny(filepath.Base(source), "*?[") || !unfinished.MatchString(source) {
+		leaveOut("unfinished", unfinished.MatchString)
 	}
-	return kept, []string{"left out as no tables: " + phrase.Quoted(left)}
+	if slices.ContainsFunc(files, func(path string) bool { return !describesData(filepath.Base(path)) }) {
+		leaveOut("no tables", describesData)
+	}
+	return files, notes
+}
+
+func describesData(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasPrefix(name, "readme") || strings.HasPrefix(name, "license") || strings.HasPrefix(name, "~$") ||
+		name == "thumbs.db" || name == "desktop.ini" ||
+		slices.Contains([]string{".md", ".crc", ".html", ".pdf", ".yaml", ".yml"}, filepath.Ext(name))
 }
 
 func (r *request) join(all []*content, notes []string) (*content, error) {

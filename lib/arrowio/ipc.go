@@ -3,11 +3,15 @@ package arrowio
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/arrow/ipc"
 
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
@@ -25,10 +29,12 @@ func (r *request) readIPC(f *infile.File, part *part) (*content, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := ipccheck.File(whole); err != nil {
+	wide := ipccheck.Wide{}
+	checked, err := ipccheck.File(whole, wide)
+	if err != nil {
 		return nil, damaged("Arrow", err)
 	}
-	file, err := ipc.NewFileReader(whole, ipc.WithAllocator(arrowcol.Allocator), ipc.WithBodySizeLimit(whole.Size()))
+	file, err := ipc.NewFileReader(checked, ipc.WithAllocator(arrowcol.Allocator), ipc.WithBodySizeLimit(whole.Size()))
 	if err != nil {
 		return nil, damaged("Arrow", err)
 	}
@@ -45,17 +51,18 @@ func (r *request) readIPC(f *infile.File, part *part) (*content, error) {
 		if err != nil {
 			return nil, damaged("Arrow", err)
 		}
-		batches = append(batches, batch)
+		batches = append(batches, withWideIntegers(batch, wide))
 	}
 	return r.fromBatches(file.Schema(), batches, part)
 }
 
 func (r *request) readStream(f *infile.File, part *part) (*content, error) {
-	records, err := ipc.NewReader(ipccheck.Stream(f), ipc.WithAllocator(arrowcol.Allocator), ipc.WithBodySizeLimit(memory.Available()+1))
+	wide := ipccheck.Wide{}
+	records, err := ipc.NewReader(ipccheck.Stream(f, wide), ipc.WithAllocator(arrowcol.Allocator), ipc.WithBodySizeLimit(memory.Available()+1))
 	if err != nil {
 		return nil, damaged("Arrow", err)
 	}
-	found, err := r.fromRecords(records, part)
+	found, err := r.fromRecords(wideRecords{records, wide}, part)
 	switch {
 	case records.Err() != nil:
 		return nil, damaged("Arrow", records.Err())
@@ -70,6 +77,45 @@ func (r *request) readStream(f *infile.File, part *part) (*content, error) {
 	return found, nil
 }
 
+type wideRecords struct {
+	*ipc.Reader
+	wide ipccheck.Wide
+}
+
+func (w wideRecords) RecordBatch() arrow.RecordBatch {
+	return withWideIntegers(w.Reader.RecordBatch(), w.wide)
+}
+
+// withWideIntegers undoes the disguise that package ipccheck gives them.
+func withWideIntegers(batch arrow.RecordBatch, wide ipccheck.Wide) arrow.RecordBatch {
+	if len(wide) == 0 {
+		return batch
+	}
+	fields, columns := batch.Schema().Fields(), slices.Clone(batch.Columns())
+	for i := range columns {
+		columns[i] = arrowcol.Replace(columns[i], func(at int, values arrow.Array) arrow.Array {
+			stored, isFixed := values.(*array.FixedSizeBinary)
+			if signed, isWide := wide[ipccheck.Leaf{Column: i, Index: at}]; isWide && isFixed {
+				return arrowcol.WideIntegers(stored, signed, binary.LittleEndian)
+			}
+			return values
+		})
+		fields[i].Type = columns[i].DataType()
+	}
+	return array.NewRecordBatch(arrow.NewSchema(fields, nil), columns, batch.NumRows())
+}
+
+func isUnsupported(err error) bool {
+	_, is := errors.AsType[arrowcol.UnsupportedError](err)
+	return is
+}
+
+// damaged explains the error of a reader, unless it says that the data is valid.
 func damaged(format string, cause error) error {
+	if isUnsupported(cause) {
+		return cause
+	} else if strings.Contains(cause.Error(), "not implemented") {
+		return fmt.Errorf("the %s data uses a feature that is not read (%w)", format, cause)
+	}
 	return fmt.Errorf("the %s data is cut short or damaged (%w); get the file again", format, cause)
 }

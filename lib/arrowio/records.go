@@ -3,6 +3,7 @@ package arrowio
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
@@ -31,8 +32,9 @@ func (r *request) fromRecords(records array.RecordReader, part *part) (*content,
 		if err := context.Cause(r.ctx); err != nil {
 			return nil, err
 		}
-		records.RecordBatch().Retain()
-		batches = append(batches, records.RecordBatch())
+		batch := records.RecordBatch()
+		batch.Retain()
+		batches = append(batches, batch)
 	}
 	if err := records.Err(); err != nil {
 		return nil, err
@@ -52,25 +54,46 @@ func (r *request) fromBatches(schema *arrow.Schema, batches []arrow.RecordBatch,
 	for _, batch := range batches {
 		rows += int(batch.NumRows())
 	}
-	columns := make([]table.Column, schema.NumFields())
-	err = parallel.Each(r.ctx, len(columns), func(_, i int) (err error) {
-		if p.roles[i] == skipped {
-			return nil
-		}
-		chunks := make([]arrow.Array, len(batches))
+	columns, err := r.readColumns(p, func(i int) (table.Column, error) {
+		kind, chunks := schema.Field(i).Type, make([]arrow.Array, len(batches))
 		for b, batch := range batches {
-			chunks[b] = batch.Column(i)
+			kind, chunks[b] = batch.Column(i).DataType(), batch.Column(i)
 			if err := arrowcol.Check(chunks[b]); err != nil {
-				return fmt.Errorf("column %q is damaged: %w", p.names[i], err)
+				return nil, fmt.Errorf("it is damaged: %w", err)
 			}
 		}
-		if columns[i], err = arrowcol.From(schema.Field(i).Type, chunks...); err != nil {
-			return fmt.Errorf("column %q: %w", p.names[i], err)
-		}
-		return nil
+		return arrowcol.From(kind, chunks...)
 	})
 	if err != nil {
 		return nil, err
 	}
 	return p.content(columns, rows)
+}
+
+// readColumns reads the planned columns in parallel. An attribute that is valid
+// and cannot be read is left out with a note, unless it was asked for by name.
+func (r *request) readColumns(p *plan, read func(i int) (table.Column, error)) ([]table.Column, error) {
+	columns, causes := make([]table.Column, p.stored), make([]error, p.stored)
+	err := parallel.Each(r.ctx, len(columns), func(_, i int) error {
+		if p.roles[i] == skipped {
+			return nil
+		}
+		if columns[i], causes[i] = read(i); causes[i] == nil || isUnsupported(causes[i]) && p.roles[i] == attribute && len(r.Columns) == 0 {
+			return nil
+		}
+		return fmt.Errorf("column %q: %w", p.names[i], causes[i])
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, cause := range causes {
+		if cause == nil {
+			continue
+		}
+		if p.order = slices.DeleteFunc(p.order, func(at int) bool { return at == i }); len(p.order) == 0 {
+			return nil, fmt.Errorf("column %q: %w", p.names[i], cause)
+		}
+		p.notes = append(p.notes, fmt.Sprintf("column %q is left out: %v", p.names[i], cause))
+	}
+	return columns, nil
 }

@@ -8,14 +8,13 @@ import (
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/ipc"
-	"github.com/apache/arrow-go/v18/parquet"
-	"github.com/apache/arrow-go/v18/parquet/compress"
-	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/parquetfile"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -62,8 +61,7 @@ func writeRecords(ctx context.Context, w io.Writer, t *table.Table, format Forma
 	}
 	switch format {
 	case Parquet:
-		properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Snappy), parquet.WithMaxRowGroupLength(groupRows))
-		out, err = pqarrow.NewFileWriter(schema, w, properties, pqarrow.NewArrowWriterProperties(pqarrow.WithStoreSchema()))
+		out, record, err = parquetfile.NewWriter(w, record, metadata, groupRows, func(note string) { ambient.Note(ctx, note) })
 	case Arrow:
 		out, err = ipc.NewFileWriter(w, ipc.WithSchema(schema))
 	default:

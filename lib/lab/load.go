@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -47,6 +48,9 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 		return nil, err
 	}
 	defer done()
+	if err := l.checkNetwork(); err != nil {
+		return nil, err
+	}
 	forGraphs := []string{"Vertices", "VertexID", "Partition", "Cache"}
 	if !l.format.Is(formats.Graph) {
 		forGraphs = append(forGraphs, "Source", "Target", "Weight", "Undirected", "Unweighted", "Bipartite", "NoAttributes")
@@ -82,6 +86,9 @@ func (l *loader) load(source any) (*graph.Graph, error) {
 		return nil, err
 	}
 	defer done()
+	if err := l.checkNetwork(); err != nil {
+		return nil, err
+	}
 	var vertices table.Tabular
 	if l.format.Is(formats.Adjacency) {
 		if source, vertices, err = l.readAdjacency(source); err != nil {
@@ -142,6 +149,13 @@ func (l *loader) open(source any) (opened any, done func(), err error) {
 		l.format, _ = formats.Detect(f, formats.Any) // arrowio gives the error
 	}
 	return f, f.Close, nil
+}
+
+func (l *loader) checkNetwork() error {
+	if l.Network != "" && l.format.Name != string(graphio.Pajek) {
+		return errors.New("the source is not a Pajek project, so leave out Network")
+	}
+	return nil
 }
 
 func refuseGraphFiles(source string, files []string) error {

@@ -63,6 +63,8 @@ type LoadOptions struct {
 	Encoding string
 	// Sheet is the sheet of an xlsx file, by name or by position from "1".
 	Sheet string
+	// Network is the network of a Pajek project, by name or by position from "1".
+	Network string
 	// SkipLines is the number of lines, or rows of a sheet, to pass over first.
 	SkipLines int
 
@@ -127,6 +129,6 @@ func (l *loader) edgeOptions(vertices table.Tabular) graph.TableOptions {
 func (l *loader) graphFileOptions(name string, vertices table.Tabular) graphio.Options {
 	return graphio.Options{
 		Name: name, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
-		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Network: l.Network, Partition: l.Partition,
 	}
 }

@@ -46,7 +46,7 @@ func (s sample) apply(function string) (Column, error) {
 	}
 	floats, ok := numbers(s.column)
 	if !ok {
-		return nil, fmt.Errorf("values of type %s are not numbers", s.column.Type())
+		return nil, fmt.Errorf("values of type %s are not numbers%s", s.column.Type(), castHint(s.column))
 	}
 	statistic := map[string]func([]float64) float64{"sum": sum, "mean": mean, "std": deviation, "median": func(values []float64) float64 {
 		slices.Sort(values)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"time"
+
+	"github.com/edgewise-graph/edgewise/internal/build/naive"
 )
 
 // Type names what a column holds. A column from another package may have a
@@ -45,6 +47,9 @@ func Text(value any) string {
 		}
 		return strconv.FormatFloat(v, 'g', -1, 64)
 	case time.Time:
+		if v.Location() == naive.Zone {
+			return v.Format("2006-01-02T15:04:05.999999999")
+		}
 		return v.Format(time.RFC3339Nano)
 	case []byte:
 		return fmt.Sprintf("%x", v)

@@ -15,7 +15,7 @@ func (t *Table) Floats(name string) ([]float64, error) {
 	}
 	floats, ok := numbers(c)
 	if !ok {
-		return nil, fmt.Errorf("column %q is of type %s, not numbers", name, c.Type())
+		return nil, fmt.Errorf("column %q is of type %s, not numbers%s", name, c.Type(), castHint(c))
 	}
 	values := append([]float64{}, floats.values...)
 	for row, null := range floats.nulls {
@@ -65,7 +65,7 @@ func whole[C Column](t *Table, name string, want Type) (none C, err error) {
 	}
 	typed, ok := Plain(c).(C)
 	if !ok {
-		return none, fmt.Errorf("column %q is of type %s, not %s", name, c.Type(), want)
+		return none, fmt.Errorf("column %q is of type %s, not %s%s", name, c.Type(), want, castHint(c))
 	}
 	if nulls := countNulls(typed); nulls > 0 {
 		return none, fmt.Errorf("column %q has %s, which a []%s cannot hold: leave them out with Where(%q, \"!=\", nil)",

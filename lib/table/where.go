@@ -124,7 +124,7 @@ func comparison(c, plain Column, value any) (func(row int) int, error) {
 	if firstValue(c) == nil && kind != "" { // no row is compared, whatever the type
 		return func(int) int { return 0 }, nil
 	}
-	return nil, fmt.Errorf("cannot compare values of type %s with the %T %#v", c.Type(), value, value)
+	return nil, fmt.Errorf("cannot compare values of type %s with the %T %#v%s", c.Type(), value, value, castHint(c))
 }
 
 // compareDigits compares decimals with an integer, by their digits where they round to one float.

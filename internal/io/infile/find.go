@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/io/infile/internal/lake"
 )
 
 // deepest stops a walk through folders that link to each other.
@@ -25,7 +27,8 @@ func Home(path string) string {
 
 // Find lists the files that a path means, in order. root is the folder that was
 // searched, or "" if the path is that of one file. In a search, names that
-// start with . or _ are passed over, as Spark and Hive do.
+// start with . or _ are passed over, as Spark and Hive do, and so are the
+// files that the log of a lake table does not list as live.
 func Find(path string) (files []string, root string, err error) {
 	if path == "" {
 		return nil, "", errors.New("the path is empty")
@@ -56,32 +59,41 @@ func Find(path string) (files []string, root string, err error) {
 	slices.SortFunc(files, func(a, b string) int {
 		return cmp.Or(cmp.Compare(padNumbers(a), padNumbers(b)), cmp.Compare(a, b))
 	})
-	return slices.Compact(files), root, nil
+	files, err = lake.Live(root, slices.Compact(files))
+	return files, root, err
 }
 
 // glob is filepath.Glob, in which /**/ also stands for any depth of folders.
 func glob(pattern string) (matches []string, err error) {
 	before, after, deep := strings.Cut(pattern, "**/")
 	if !deep {
-		matches, err = filepath.Glob(pattern)
-		return slices.DeleteFunc(matches, func(match string) bool { return isHidden(match) && !isHidden(pattern) }), err
+		return visibleMatches(pattern)
 	}
 	for range deepest {
-		found, err := filepath.Glob(before + after)
+		found, err := visibleMatches(before + after)
 		if err != nil {
 			return nil, err
 		}
-		depth := strings.Count(before+after, "/") - strings.Count(pattern[:strings.Index(pattern, "**/")], "/")
-		matches = append(matches, slices.DeleteFunc(found, func(match string) bool {
-			names := strings.Split(filepath.ToSlash(match), "/")
-			return slices.ContainsFunc(names[max(len(names)-depth-1, 0):], isHidden)
-		})...)
-		if folders, _ := filepath.Glob(before + "*"); len(folders) == 0 {
+		matches = append(matches, found...)
+		if folders, _ := visibleMatches(before + "*"); len(folders) == 0 {
 			break
 		}
 		before += "*/"
 	}
 	return matches, nil
+}
+
+// visibleMatches leaves out a path with a hidden name, unless the pattern has one in that place.
+func visibleMatches(pattern string) ([]string, error) {
+	matches, err := filepath.Glob(pattern)
+	return slices.DeleteFunc(matches, func(match string) bool {
+		for asked := filepath.Clean(pattern); strings.ContainsAny(asked, "*?["); asked, match = filepath.Dir(asked), filepath.Dir(match) {
+			if isHidden(match) && !isHidden(asked) {
+				return true
+			}
+		}
+		return false
+	}), err
 }
 
 func isHidden(path string) bool {
@@ -104,9 +116,6 @@ func appendFiles(files []string, path string, depth int) ([]string, error) {
 		return nil, cannotOpen(path, err)
 	}
 	for _, entry := range entries {
-		if entry.Name() == "_delta_log" {
-			return nil, fmt.Errorf("%s is a Delta table, whose files may hold deleted rows: export it as plain Parquet first", path)
-		}
 		if !isHidden(entry.Name()) {
 			if files, err = appendFiles(files, filepath.Join(path, entry.Name()), depth+1); err != nil {
 				return nil, err

@@ -1,9 +1,7 @@
 package arrowcol
 
 import (
-	"bytes"
 	"fmt"
-	"time"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
@@ -26,15 +24,13 @@ func (c *carried) Len() int {
 }
 
 func (c *carried) Type() table.Type {
-	if c.isUUID() {
+	switch c.values.(type) {
+	case *extensions.UUIDArray:
 		return "uuid"
+	case *extensions.JSONArray:
+		return "json"
 	}
 	return table.Type(c.values.DataType().String())
-}
-
-func (c *carried) isUUID() bool {
-	_, ok := c.values.(*extensions.UUIDArray)
-	return ok
 }
 
 func (c *carried) at(row int) int {
@@ -46,30 +42,11 @@ func (c *carried) at(row int) int {
 
 func (c *carried) IsNull(row int) bool { return c.at(row) < 0 || c.values.IsNull(c.at(row)) }
 
-// Value is a time.Time for a timestamp, a []byte for binary data, a uint64, or else text.
 func (c *carried) Value(row int) any {
 	if c.IsNull(row) {
 		return nil
 	}
-	row = c.at(row)
-	switch values := c.values.(type) {
-	case *array.Uint64:
-		return values.Value(row)
-	case *array.Timestamp:
-		kind := values.DataType().(*arrow.TimestampType)
-		zone, err := kind.GetZone()
-		if err != nil {
-			zone = time.UTC
-		}
-		return values.Value(row).ToTime(kind.Unit).In(zone)
-	case *array.Decimal128:
-		return values.Value(row).ToString(values.DataType().(arrow.DecimalType).GetScale())
-	case *array.Decimal256:
-		return values.Value(row).ToString(values.DataType().(arrow.DecimalType).GetScale())
-	case interface{ Value(int) []byte }:
-		return bytes.Clone(values.Value(row))
-	}
-	return c.values.ValueStr(row)
+	return valueAt(c.values, c.at(row))
 }
 
 func (c *carried) Take(rows []int) table.Column {

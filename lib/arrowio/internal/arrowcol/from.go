@@ -47,14 +47,33 @@ func From(kind arrow.DataType, chunks ...arrow.Array) (table.Column, error) {
 	case id == arrow.STRING, id == arrow.LARGE_STRING, id == arrow.STRING_VIEW:
 		return fromStrings(rows, chunks)
 	}
-	if len(chunks) == 0 {
-		return &carried{values: array.MakeArrayOfNull(Allocator, kind, 0)}, nil
-	}
-	joined, err := array.Concatenate(chunks, Allocator)
+	joined, err := join(kind, chunks)
 	if err != nil {
-		return nil, fmt.Errorf("type %s cannot be read: %w", kind, err)
+		return nil, UnsupportedError(fmt.Sprintf("values of type %s cannot be read (%v)", kind, err))
+	}
+	if joined.DataType().ID() != kind.ID() {
+		return From(joined.DataType(), joined)
 	}
 	return &carried{values: joined}, nil
+}
+
+func join(kind arrow.DataType, chunks []arrow.Array) (joined arrow.Array, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	if len(chunks) == 0 {
+		chunks = []arrow.Array{array.MakeArrayOfNull(Allocator, kind, 0)}
+	}
+	plain := make([]arrow.Array, len(chunks))
+	for i, chunk := range chunks {
+		plain[i] = usual(chunk)
+	}
+	if joined, err = array.Concatenate(plain, Allocator); err != nil {
+		return nil, err
+	}
+	return Replace(joined, narrowed), nil
 }
 
 func repeated(row, count int) []int {
@@ -227,10 +246,15 @@ func View(values arrow.Array) (table.Column, error) {
 }
 
 // Check returns an error if reading some value of an array would go out of bounds.
-func Check(values arrow.Array) error {
-	// Arrow's validator refuses the arrays of type null that its own IPC reader makes.
-	if err := array.ValidateFull(values); err != nil && !strings.Contains(err.Error(), "buffers for null,") {
-		return err
+func Check(values arrow.Array) error { return exceptNulls(array.ValidateFull(values)) }
+
+// CheckLayout is Check without a look at each value.
+func CheckLayout(values arrow.Array) error { return exceptNulls(array.Validate(values)) }
+
+// exceptNulls passes the arrays of type null that Arrow's readers make, and its validator refuses.
+func exceptNulls(err error) error {
+	if err != nil && strings.Contains(err.Error(), "buffers for null,") {
+		return nil
 	}
-	return nil
+	return err
 }

@@ -12,21 +12,22 @@ const continuation = 0xffffffff
 var errNoEnd = errors.New("its end is missing")
 
 // File checks the footer of an IPC file, and each message that it points to.
-func File(file *io.SectionReader) error {
+// It returns the file to give Arrow's reader, and fills in wide.
+func File(file *io.SectionReader, wide Wide) (*io.SectionReader, error) {
 	var end [10]byte
 	if _, err := file.ReadAt(end[:], file.Size()-10); err != nil || string(end[4:]) != "ARROW1" {
-		return errNoEnd
+		return nil, errNoEnd
 	}
 	size := int64(binary.LittleEndian.Uint32(end[:]))
 	if size > min(file.Size()-10, largestMetadata) {
-		return errMetadata
+		return nil, errMetadata
 	}
 	footer := make([]byte, size)
 	if _, err := file.ReadAt(footer, file.Size()-10-size); err != nil {
-		return err
+		return nil, err
 	}
 	var starts []int64
-	err := walk(footer, func(b *buffer, root int) {
+	err := walk(footer, wide, func(b *buffer, root int) {
 		b.schema(b.child(root, footerSchema))
 		b.vector(root, footerMetadata, 4)
 		for _, block := range append(b.vector(root, footerDictionaries, 24), b.vector(root, footerBatches, 24)...) {
@@ -34,13 +35,13 @@ func File(file *io.SectionReader) error {
 		}
 	})
 	for i := 0; i < len(starts) && err == nil; i++ {
-		_, _, err = readMessage(io.NewSectionReader(file, starts[i], file.Size()))
+		_, _, err = readMessage(io.NewSectionReader(file, starts[i], file.Size()), Wide{})
 	}
-	return err
+	return io.NewSectionReader(overlay{file, file.Size() - 10 - size, footer}, 0, file.Size()), err
 }
 
 // readMessage returns the checked bytes before a message's body, or io.EOF with the end mark.
-func readMessage(r io.Reader) (head []byte, bodySize int64, err error) {
+func readMessage(r io.Reader, wide Wide) (head []byte, bodySize int64, err error) {
 	var read bytes.Buffer
 	size := uint32(continuation)
 	for read.Len() < 8 && size == continuation { // older writers leave the first word out
@@ -58,7 +59,7 @@ func readMessage(r io.Reader) (head []byte, bodySize int64, err error) {
 	if _, err := io.CopyN(&read, r, int64(size)); err != nil {
 		return nil, 0, cutShort(err)
 	}
-	if bodySize, err = checkMessage(read.Bytes()[read.Len()-int(size):]); err != nil {
+	if bodySize, err = checkMessage(read.Bytes()[read.Len()-int(size):], wide); err != nil {
 		return nil, 0, err
 	}
 	return read.Bytes(), bodySize, nil
@@ -73,10 +74,12 @@ func cutShort(err error) error {
 
 // Stream passes an IPC stream on, checking each message. It demands the end
 // mark, without which a stream cut between two batches would be valid.
-func Stream(r io.Reader) io.Reader { return &stream{r: r} }
+// It fills in wide as the schema passes.
+func Stream(r io.Reader, wide Wide) io.Reader { return &stream{r: r, wide: wide} }
 
 type stream struct {
 	r    io.Reader
+	wide Wide
 	head []byte
 	body int64
 	err  error
@@ -84,7 +87,7 @@ type stream struct {
 
 func (s *stream) Read(p []byte) (int, error) {
 	if len(s.head) == 0 && s.body <= 0 && s.err == nil {
-		s.head, s.body, s.err = readMessage(s.r)
+		s.head, s.body, s.err = readMessage(s.r, s.wide)
 	}
 	if len(s.head) > 0 {
 		n := copy(p, s.head)

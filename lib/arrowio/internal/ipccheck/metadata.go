@@ -36,9 +36,11 @@ var errMetadata = errors.New("its metadata is not sound")
 type buffer struct {
 	data   []byte
 	visits int
+	wide   Wide
+	next   Leaf
 }
 
-func walk(data []byte, visit func(b *buffer, root int)) (err error) {
+func walk(data []byte, wide Wide, visit func(b *buffer, root int)) (err error) {
 	defer func() {
 		if cause := recover(); cause == errTooDeep { //nolint:errorlint // it is never wrapped
 			err = errTooDeep
@@ -46,7 +48,7 @@ func walk(data []byte, visit func(b *buffer, root int)) (err error) {
 			err = errMetadata
 		}
 	}()
-	b := &buffer{data: data[:len(data):len(data)]}
+	b := &buffer{data: data[:len(data):len(data)], wide: wide}
 	visit(b, b.follow(0))
 	return nil
 }
@@ -117,7 +119,14 @@ func (b *buffer) fields(table, slot, depth int) {
 	if depth > deepest {
 		panic(errTooDeep)
 	}
-	for _, at := range b.vector(table, slot, 4) {
+	fields := b.vector(table, slot, 4)
+	if len(fields) == 0 && depth > 0 {
+		b.leaf(table)
+	}
+	for i, at := range fields {
+		if depth == 0 {
+			b.next = Leaf{Column: i}
+		}
 		field := b.follow(at)
 		if b.vector(field, fieldMetadata, 4); b.kind(field, fieldKind) == unionField {
 			b.vector(b.child(field, fieldType), unionTypeIDs, 4)
@@ -137,8 +146,8 @@ func (b *buffer) batch(batch int) {
 }
 
 // checkMessage returns the size of the body that follows.
-func checkMessage(data []byte) (bodySize int64, err error) {
-	err = walk(data, func(b *buffer, message int) {
+func checkMessage(data []byte, wide Wide) (bodySize int64, err error) {
+	err = walk(data, wide, func(b *buffer, message int) {
 		b.vector(message, messageMetadata, 4)
 		switch header := b.child(message, messageHeader); b.kind(message, messageKind) {
 		case schemaMessage:
