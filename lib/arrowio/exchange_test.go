@@ -93,14 +93,12 @@ func TestTypesAndIDs(t *testing.T) {
 
 func TestPublicParquetFilesReadAsInPyarrow(t *testing.T) {
 	folder, pairs := t.TempDir(), []string{"same"}
-	refused := map[string]string{"hadoop_lz4_compressed.parquet": "LZ4", "int96_from_spark.parquet": "outside the years"}
 	for _, path := range must(filepath.Glob(testenv.Shared(t, "data/parquet") + "/*.parquet")) {
 		read, err := arrowio.ReadTable(ctx, path)
-		if cause := refused[filepath.Base(path)]; err != nil {
-			if cause == "" || !strings.Contains(err.Error(), cause) {
-				t.Error(err)
-			}
-			continue
+		if err != nil {
+			t.Fatal(err)
+		} else if filepath.Base(path) == "int96_from_spark.parquet" {
+			continue // its times overflow in pyarrow
 		}
 		pairs = append(pairs, path, save(t, filepath.Join(folder, filepath.Base(path)+".arrow"), written(read, arrowio.Arrow)))
 	}

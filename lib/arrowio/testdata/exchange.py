@@ -116,8 +116,6 @@ def same(*paths):
             a, b = want[name], got[name]
             if b.type in (pa.int64(), pa.float64(), pa.large_string()):
                 a = a.cast(b.type)
-            if (a.type, b.type) == (pa.timestamp("ns"), pa.timestamp("ns", "UTC")):  # INT96 is an instant
-                a = a.cast(b.type)
             assert a.type == b.type and a.equals(b), (ours, name, a, b)
 
 
