@@ -5,6 +5,8 @@ import (
 	"compress/gzip"
 	"context"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -59,6 +61,9 @@ func TestAFileCutShortIsAnError(t *testing.T) {
 		if format == arrowio.XLSX {
 			step = 50 // it is large, and slow to open
 		}
+		if g := usable(t, whole); g == nil || g.NumEdges() != 3 {
+			t.Fatalf("%s: the whole file gives %v", format, g)
+		}
 		for size := len(whole) - 1; size >= 0; size -= step {
 			if g, err := arrowio.ReadGraph(ctx, bytes.NewReader(whole[:size]), graph.TableOptions{}, arrowio.Options{Format: format}); err == nil {
 				t.Errorf("%s: the first %d of %d bytes give %v", format, size, len(whole), g)
@@ -73,21 +78,37 @@ func TestTwoStreamsEndToEndAreAnError(t *testing.T) {
 	}
 }
 
-// usable holds that a file gives an error, or a graph all of whose values can be read.
-func usable(t *testing.T, file []byte) {
+var namesTheInput = regexp.MustCompile(`^the input[:,] \S`)
+
+// usable holds that a file gives an error that names it, or a graph whose edges
+// are the same after being written and read again. It returns that graph, or nil.
+func usable(t *testing.T, file []byte) *graph.Graph {
 	g, err := arrowio.ReadGraph(ctx, bytes.NewReader(file), graph.TableOptions{})
 	if err != nil {
-		return
+		if !namesTheInput.MatchString(err.Error()) {
+			t.Errorf("the error does not name the file: %v", err)
+		}
+		return nil
 	}
-	edges := g.Edges()
-	for _, column := range edges.Columns() {
-		for row := range min(column.Len(), 1000) {
-			column.Value(row)
+	edges := g.Edges().Head(1000)
+	again, err := arrowio.ReadTable(ctx, bytes.NewReader(written(edges, arrowio.ArrowStream)))
+	if err != nil || again.NumRows() != min(g.NumEdges(), 1000) {
+		t.Fatalf("%v was read again as %v, %v", edges, again, err)
+	}
+	for i, column := range again.Columns() {
+		// Strings that are not UTF-8 are written as binary.
+		if before := edges.Columns()[i]; column.Type() != "large_binary" && !slices.Equal(texts(column), texts(before)) {
+			t.Errorf("%v was read again as %v", before, column)
 		}
 	}
-	if edges.NumRows() != g.NumEdges() {
-		t.Errorf("%d edges have %d rows", g.NumEdges(), edges.NumRows())
+	return g
+}
+
+func texts(c table.Column) (all []string) {
+	for row := range c.Len() {
+		all = append(all, table.Text(c.Value(row)))
 	}
+	return all
 }
 
 func TestAWrongByteNeverEndsTheProcess(t *testing.T) {
@@ -95,7 +116,10 @@ func TestAWrongByteNeverEndsTheProcess(t *testing.T) {
 		for at := 0; at < len(whole) && format != arrowio.XLSX; at += 3 {
 			changed := bytes.Clone(whole)
 			changed[at] ^= 0x7f
-			usable(t, changed)
+			// Of these formats only gzip has a checksum over all its content.
+			if g := usable(t, changed); g != nil && format == arrowio.CSV && at > 2 && !slices.Equal(lines(g.Edges(), 9), lines(usable(t, whole).Edges(), 9)) {
+				t.Errorf("a wrong byte at %d gives %v", at, g)
+			}
 		}
 	}
 }
@@ -106,7 +130,7 @@ func FuzzReadGraph(f *testing.F) {
 	}
 	f.Add(written(must(arrowio.ReadTable(ctx, "testdata/types.parquet")), arrowio.ArrowStream))
 	f.Add(written(must(arrowio.ReadTable(ctx, "testdata/types.parquet")), arrowio.Parquet))
-	f.Fuzz(usable)
+	f.Fuzz(func(t *testing.T, file []byte) { usable(t, file) })
 }
 
 // FuzzText holds that our parsers never need the recover that guards Arrow's.

@@ -3,7 +3,6 @@ package arrowio
 import (
 	"bytes"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -96,7 +95,7 @@ func withWideIntegers(batch arrow.RecordBatch, wide ipccheck.Wide) arrow.RecordB
 		columns[i] = arrowcol.Replace(columns[i], func(at int, values arrow.Array) arrow.Array {
 			stored, isFixed := values.(*array.FixedSizeBinary)
 			if signed, isWide := wide[ipccheck.Leaf{Column: i, Index: at}]; isWide && isFixed {
-				return arrowcol.WideIntegers(stored, signed, binary.LittleEndian)
+				return arrowcol.WideIntegers(stored, signed)
 			}
 			return values
 		})

@@ -52,7 +52,7 @@ func TestParquetAnnotationsAndOldLayouts(t *testing.T) {
 	text := func(name string, repetition parquet.Repetition) schema.Node {
 		return leafOf(name, repetition, schema.StringLogicalType{})
 	}
-	list, plain := schema.ListLogicalType{}, schema.NoLogicalType{}
+	list, plain := schema.ListLogicalType{}, schema.LogicalType(nil)
 	for _, c := range []struct {
 		field schema.Node
 		want  string

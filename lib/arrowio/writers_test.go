@@ -29,7 +29,7 @@ var writtenValues = map[string]string{
 	"uuid": "00000000-0000-0000-0000-000000000005", "json": `{"k":1}`, "jsons": `{"in":{"k":1}}`,
 	"pair": "[1,2]", "views": "[1,2]", "grid": "[[1,2],[],null]", "tags": `["p"]`, "kinds": `["x"]`, "lookup": `[{"key":"k","value":1}]`,
 	"record": `{"at":"2024-03-01T09:30:00","x":"+Inf"}`, "person": `{"name":"longer than twelve bytes","n":1}`, "empty": "{}",
-	"either": `{"":0,"n":1,"s":null}`, "nothing": "", "nothings": "[null]",
+	"either": `{"element1":0,"n":1,"s":null}`, "nothing": "", "nothings": "[null]",
 }
 
 func checkWrittenValues(t *testing.T, what string, edges *table.Table) {

@@ -185,9 +185,11 @@ def check(folder):
                     values = want[name].to_pylist()
                     assert got[name].to_pylist() == [values[1], values[2], values[0]], (theirs, name, got[name])
         assert len(duckdb.sql(f"select columns(*)::text from '{parquet}'").fetchall()) == 3, theirs
-        assert len(pd.read_parquet(parquet)) == pyarrow.feather.read_table(arrow).num_rows == 3, theirs
-        if "duckdb" not in theirs.name and "rare" not in theirs.name:  # Polars has no type for intervals
-            assert len(pl.read_parquet(parquet)) == len(pl.read_ipc(arrow)) == 3, theirs
+        assert pq.read_table(parquet).num_rows == pyarrow.feather.read_table(arrow).num_rows == 3, theirs
+        if "duckdb" not in theirs.name and "rare" not in theirs.name:  # these two fail on intervals
+            assert len(pd.read_parquet(parquet)) == len(pl.read_parquet(parquet)) == len(pl.read_ipc(arrow)) == 3, (
+                theirs
+            )
 
 
 globals()[sys.argv[1]](pathlib.Path(sys.argv[2]))

@@ -52,13 +52,11 @@ func AsText(values arrow.Array) arrow.Array {
 // wideInteger holds every integer of 128 bits, signed or not.
 var wideInteger = &arrow.Decimal256Type{Precision: 39}
 
-// WideIntegers reads the 128-bit integers of Polars, for which Arrow has no type. From narrows the result.
-func WideIntegers(values *array.FixedSizeBinary, signed bool, order binary.ByteOrder) arrow.Array {
+// WideIntegers reads the 128-bit integers of Polars, for which Arrow has no type.
+// They are little-endian even in Parquet. From narrows the result.
+func WideIntegers(values *array.FixedSizeBinary, signed bool) arrow.Array {
 	return Map(values, wideInteger, func(row int) decimal256.Num {
-		low, high := order.Uint64(values.Value(row)), order.Uint64(values.Value(row)[8:])
-		if order == binary.BigEndian {
-			low, high = high, low
-		}
+		low, high := binary.LittleEndian.Uint64(values.Value(row)), binary.LittleEndian.Uint64(values.Value(row)[8:])
 		var sign uint64
 		if signed {
 			sign = uint64(int64(high) >> 63)

@@ -62,6 +62,8 @@ func (f *footer) simplify(encoded *string) error {
 				return arrow.Null // which says nothing
 			case leaves[at].stored != asRead:
 				return arrow.Null
+			case kind.ID() == arrow.DICTIONARY && fields[i].Type.ID() != arrow.DICTIONARY: // only one at the top is read
+				return arrow.Null
 			}
 			return kind
 		})

@@ -60,7 +60,7 @@ func (l leaf) restore(values arrow.Array, unit arrow.TimeUnit) arrow.Array {
 		return arrowcol.Retype(values, l.stated)
 	case !isFixed:
 	case l.stored == int128, l.stored == uint128:
-		return arrowcol.WideIntegers(fixed, l.stored == int128, binary.BigEndian)
+		return arrowcol.WideIntegers(fixed, l.stored == int128)
 	case l.stored == interval:
 		return arrowcol.Map(fixed, arrow.FixedWidthTypes.MonthDayNanoInterval, func(row int) arrow.MonthDayNanoInterval {
 			part := func(i int) uint32 { return binary.LittleEndian.Uint32(fixed.Value(row)[4*i:]) }

@@ -84,15 +84,15 @@ func (f *footer) prepareSchema() error {
 		if err := take(false, 0); err != nil {
 			return err
 		}
-		// Annotations that Arrow does not know are dropped: first the new kind, and then the old.
+		// Annotations that Arrow does not know are dropped: the new kind, then the old on groups, then all.
 		lone := *root
 		*allocate(&lone.NumChildren) = 1
 		alone := &metadata.FileMetaData{}
 		allocate(&alone.FileMetaData).Schema = slices.Insert(slices.Clone(prepared[start:]), 0, &lone)
-		for round := 0; round < 2 && !isUnderstood(alone); round++ {
+		for round := 0; round < 3 && !isUnderstood(alone); round++ {
 			c.unknown = true
 			for _, e := range prepared[start:] {
-				if e.LogicalType = nil; round > 0 {
+				if e.LogicalType = nil; round == 2 || round == 1 && e.GetNumChildren() > 0 {
 					e.ConvertedType = nil
 				}
 			}

@@ -3,6 +3,7 @@ package parquetids
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"slices"
 	"strings"
 	"testing"
@@ -73,13 +74,54 @@ func FuzzPages(f *testing.F) {
 	f.Add([]byte{3, 4, 1, 3, 0x88, 0xc6, 0xfa}, uint8(10))
 	f.Add([]byte{1, 0, 0, 0, 'a', 0, 0, 0, 0}, uint8(2))
 	f.Fuzz(func(t *testing.T, data []byte, count uint8) {
-		codes := make([]uint32, count)
-		if decodeCodes(codes, data, 8) == nil && count > 0 && slices.Max(codes) >= 8 {
-			t.Errorf("%v are not all in the dictionary", codes)
+		codes, want := make([]uint32, count), plainlyDecoded(data, int(count))
+		if err := decodeCodes(codes, data, 8); err == nil && (!slices.Equal(codes, want) || count > 0 && slices.Max(want) >= 8) {
+			t.Errorf("got %v, want %v, all below 8", codes, want)
 		}
 		var p packedStrings
-		if p.fill(int(count), data) == nil && int(p.offsets[count])+4*int(count) > len(data) {
-			t.Errorf("%v are beyond the page", p.offsets)
+		if p.fill(int(count), data) != nil {
+			return
+		}
+		var again []byte
+		for i := range int(count) {
+			text := p.data[p.offsets[i]:p.offsets[i+1]]
+			again = append(binary.LittleEndian.AppendUint32(again, uint32(len(text))), text...)
+		}
+		if !bytes.HasPrefix(data, again) {
+			t.Errorf("the strings are encoded as %v", again)
 		}
 	})
+}
+
+// plainlyDecoded reads a bit width and then runs, one bit at a time. It returns fewer codes if the data ends.
+func plainlyDecoded(data []byte, count int) (codes []uint32) {
+	if len(data) == 0 {
+		return nil
+	}
+	width, rest := int(data[0]), data[1:]
+	bits := func(first, count int) (value uint32) {
+		for bit := first; bit < first+count && bit/8 < len(rest); bit++ {
+			value |= uint32(rest[bit/8]>>(bit%8)&1) << (bit - first)
+		}
+		return value
+	}
+	for len(codes) < count {
+		header, n := binary.Uvarint(rest)
+		if n <= 0 || header > 1<<32 {
+			break
+		}
+		length, size, isPacked := int(header/2), (width+7)/8, header%2 == 1
+		if rest = rest[n:]; isPacked {
+			length, size = 8*length, length*width
+		}
+		for i := 0; i < length && len(codes) < count; i++ {
+			if isPacked {
+				codes = append(codes, bits(i*width, width))
+			} else {
+				codes = append(codes, bits(0, 8*size))
+			}
+		}
+		rest = rest[min(size, len(rest)):]
+	}
+	return codes
 }

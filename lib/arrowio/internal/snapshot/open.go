@@ -108,7 +108,7 @@ type contents struct {
 }
 
 func (c *contents) take(name string, values arrow.Array) (err error) {
-	if err := array.Validate(values); err != nil {
+	if err := arrowcol.CheckLayout(values); err != nil {
 		return err
 	}
 	switch name {
