@@ -10,15 +10,24 @@ SPARK_VENV := $(CURDIR)/.cache/spark
 GOLANGCI_VERSION := v2.15.0
 GOLANGCI := $(TOOLS)/$(GOLANGCI_VERSION)/golangci-lint
 
-# The kernel knows the runtime's data layout of this Go release alone, so any other Go fetches it.
-ifeq ($(filter go1.26%,$(shell go env GOVERSION)),)
-export GOTOOLCHAIN := go1.26.8
+# The kernel runs on these releases of Go, so any other fetches the older. The older also writes what cells know of packages.
+OLDER_GO := go1.26.8
+NEWER_GO := go1.27.3
+GO_RELEASE := $(basename $(firstword $(shell go env GOVERSION)))
+ifeq ($(filter $(basename $(OLDER_GO) $(NEWER_GO)),$(GO_RELEASE)),)
+export GOTOOLCHAIN := $(OLDER_GO)
+endif
+ifeq ($(GO_RELEASE),$(basename $(NEWER_GO)))
+OTHER_GO := $(OLDER_GO)
+generate: export GOTOOLCHAIN := $(OLDER_GO)
+else
+OTHER_GO := $(NEWER_GO)
 endif
 # Builds do not depend on the checkout's place, and share their compiled packages with %%native cells.
 export GOFLAGS += -trimpath
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: build lab venv test test-go test-python test-language test-docker test-spark test-spark-short lint generate bench dist docker-lab clean
+.PHONY: build lab venv test test-go test-python test-other-go test-language test-docker test-spark test-spark-short lint generate bench dist docker-lab clean
 
 build:
 	go build -o bin/edgewise ./cmd/edgewise
@@ -41,6 +50,12 @@ test-python: build venv
 # Go's own run tests, as cells. ARGS may have -go-yaegi (no fast path), -go-share N (one test in N) or -run RunTests/NAME.
 test-language:
 	cd kernel/internal/eval && go test -vet=off -timeout 60m -run TestGoRunTests -go-tests "$$(go env GOROOT)/test" $(ARGS)
+
+# Cells on the supported release that is not in use. Without -race, since all has to be compiled again.
+test-other-go: venv
+	GOTOOLCHAIN=$(OTHER_GO) go test -vet=off -short ./kernel/...
+	GOTOOLCHAIN=$(OTHER_GO) go build -o bin/$(OTHER_GO)/edgewise ./cmd/edgewise
+	EDGEWISE_BINARY=bin/$(OTHER_GO)/edgewise $(VENV)/bin/pytest tests/test_native.py -k 'not gonum'
 
 test-docker:
 	docker/test.sh

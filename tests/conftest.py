@@ -20,7 +20,7 @@ def require(path, hint):
 @pytest.fixture(scope="session")
 def edgewise():
     """The path of the binary."""
-    return str(require(ROOT / "bin" / "edgewise", "run make build"))
+    return str(require(ROOT / os.environ.get("EDGEWISE_BINARY", "bin/edgewise"), "run make build"))
 
 
 @pytest.fixture(scope="session")

@@ -8,6 +8,8 @@ import psutil
 import pytest
 from client import eventually, started
 
+OFFLINE = os.environ | {"GOPROXY": "off"}
+
 HAZARDS = """%%native
 func spin() {
 	fmt.Println("started")
@@ -40,7 +42,7 @@ func reach(g *graph.Graph, from string) int { return g.BFS(from).NumRows() }
 
 @pytest.fixture(scope="module")
 def kernel(kernel_name, tmp_path_factory):
-    with started(kernel_name, cwd=tmp_path_factory.mktemp("work")) as kernel:
+    with started(kernel_name, cwd=tmp_path_factory.mktemp("work"), env=OFFLINE) as kernel:
         kernel.run('g := lab.Sample("flights")')
         kernel.run(HAZARDS)
         yield kernel
@@ -62,6 +64,104 @@ func version() int { return EXTRA }
     kernel.run(cell.replace("EXTRA", "1"))
     assert kernel.run("tally(g).N").result == "5367"
     assert kernel.run("later()").result == "1"
+
+
+def test_a_native_cell_sees_earlier_ones(kernel):
+    kernel.run("""%%native
+const scale = 10
+var calls int
+type pair struct{ u, v int }
+func (p pair) area() int { return p.u * p.v }
+func (p *pair) grow(by ...int) { p.u += by[0] }
+type shape interface{ area() int }
+type named struct { *pair; label string }
+type stack[T any] struct{ items []T }
+func (s *stack[_]) size() int { return len(s.items) }
+func largest[T ~int | ~string](values ...T) T { return slices.Max(values) }
+func origin() named { return named{&pair{1, 2}, "origin"} }
+func step() int { calls++; return 1 }
+func isPair(x any) bool { _, ok := x.(pair); return ok }
+""")
+    kernel.run("""%%native
+type square struct{ side int }
+func (s square) area() int { return s.side * s.side }
+type tagged struct{ pair }
+var first = step()
+func report() string {
+	pairs := []*pair{{3, 4}, &pair{v: 5}}
+	pairs[1].grow(2)
+	byName := map[string]pair{"a": {6, 7}}
+	t := tagged{pair: byName["a"]}
+	t.u++
+	s := stack[pair]{items: []pair{t.pair}}
+	total := 0
+	for _, pair := range []shape{pairs[0], pairs[1], square{3}, t} { total += pair.area() }
+	calls += scale
+	_, isShape := any(square{}).(shape)
+	return fmt.Sprintf("%d %d %d %+v %d %d %d %s %v %v", total, byName["a"].v, origin().v, s.items[0], s.size(),
+		largest(step(), 0), calls, origin().label, isPair(t.pair), isShape)
+}
+""")
+    assert kernel.run("report()").result == "80 7 2 {u:7 v:7} 1 1 12 origin true true"
+    assert kernel.run("var s shape = square{2}\ns.area() + calls").result == "16"
+    assert "capital letter" in kernel.attempt("type o int\nfunc (o) area() int { return 0 }\nany(o(1)).(shape)").error
+    assert "cell that declares it" in kernel.attempt("%%native\nfunc (pair) more() {}").error
+
+    again = kernel.run("%%native\nconst scale = 0\nfunc step() int { return 9 }")
+    assert again.stream("stderr").startswith("note: the old scale is still compiled into report;")
+    assert " 9 22 " in kernel.run("report()").result
+    assert "old step" in kernel.run("func step() int { return 0 }").stream("stderr")
+    assert "sees only other" in kernel.attempt("%%native\nvar next = step()").error
+
+
+def test_gonum(kernel):
+    refused = kernel.attempt('import "gonum.org/v1/gonum/stat"').error
+    assert "import it in a %%native cell" in refused
+    kernel.run("""%%native
+import (
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+)
+func median(values []float64) float64 { return stat.Quantile(0.5, stat.Empirical, values, nil) }
+func diagonal(values ...float64) *mat.DiagDense { return mat.NewDiagDense(len(values), values) }
+""")
+    assert kernel.run("median([]float64{1, 2, 9}) + diagonal(3, 4).At(1, 1)").result == "6"
+    assert "%%native" in kernel.attempt("stat.Mean(nil, nil)").error
+    kernel.run("%%native\nfunc mean(values ...float64) float64 { return stat.Mean(values, nil) }")
+    assert kernel.run("mean(1, 2, 9)").result == "4"
+
+
+def test_modules_of_the_users_own(kernel, tmp_path):
+    def write(module, code, more=""):
+        folder = tmp_path / module.split("/")[1]
+        (folder / "notebooks").mkdir(parents=True, exist_ok=True)
+        (folder / "go.mod").write_text(f"module {module}\ngo 1.22\n{more}")
+        (folder / "code.go").write_text(code)
+
+    parse = 'package units\nimport "strconv"\nfunc Parse(s string) (int, error) { return strconv.Atoi(s) }\n'
+    write("example.com/units/v2", parse)
+    fees = 'package fees\nimport "example.com/units/v2"\n//go:noinline\n'
+    fees += "func Of(s string) (int, error) { return units.Parse(s + `0`) }\n"
+    uses = "require example.com/units/v2 v2.1.0\nreplace example.com/units/v2 => ../units\n"
+    write("example.com/fees", fees, uses)
+    write("example.com/apart", "package apart\nconst N = 3\n")
+    cell = '%%native\nimport (\n"example.com/fees"\n"example.com/apart"\n)\n'
+    cell += "func fee(s string) int { return fees.Of(s) + apart.N }"
+
+    kernel.run(f"%cd {tmp_path}/fees/notebooks")
+    assert "example.com/apart" in kernel.attempt(cell).error
+    kernel.run(f"%require ../../apart\n{cell}")
+    kernel.run(f"%cd {tmp_path}")
+    assert kernel.run('fee("4")').result == "43"
+    assert "invalid syntax" in kernel.attempt('fee("x")').error
+    write("example.com/fees", fees.replace("`0`", "`1`"), uses)
+    assert "example.com/fees has changed" in kernel.attempt(cell).error
+
+
+def test_main_runs_and_gives_the_exit_status(edgewise):
+    cell = "%%native\npackage main\nfunc main() { fmt.Println(os.Args[1]); os.Exit(4) }"
+    done = subprocess.run([edgewise, "exec", "-e", cell, "word"], capture_output=True, text=True)
+    assert (done.returncode, done.stdout, done.stderr) == (4, "word\n", "")
 
 
 def test_output_keeps_its_order(kernel):
@@ -102,7 +202,8 @@ def test_a_cell_fails_and_the_kernel_lives(kernel, code, message):
 def test_a_binary_away_from_the_checkout(edgewise, tmp_path):
     binary = shutil.copy(edgewise, tmp_path)
     cells = '%%native\nfunc edges(g *graph.Graph) int { return g.NumEdges() }\n\nedges(lab.Sample("flights"))\n'
-    done = subprocess.run([binary], input=cells, cwd=tmp_path, capture_output=True, text=True)
+    env = os.environ | {"GOTOOLCHAIN": "none-such"}  # the kernel names its own
+    done = subprocess.run([binary], input=cells, cwd=tmp_path, env=env, capture_output=True, text=True)
     assert (done.stdout, done.stderr) == ("5366\n", "")
 
 

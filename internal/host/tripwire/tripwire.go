@@ -16,8 +16,17 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 )
 
-// CellPrefix starts the name of the folder in which a native cell is compiled.
-const CellPrefix = "nativecell"
+const (
+	// CellPrefix starts the name of the folder in which a native cell is compiled.
+	CellPrefix = "nativecell"
+	// CellPath starts the import path of a native cell.
+	CellPath = "github.com/edgewise-graph/edgewise/" + CellPrefix
+	// CellPackage is the name of its package. That cannot be main, since later cells import it.
+	CellPackage = "native"
+	// ExportPrefix makes its names visible to them. It is a capital that sorts after the
+	// others, so lower-case methods keep their place at the end of an interface.
+	ExportPrefix = "\uff38"
+)
 
 var (
 	tripped    atomic.Bool

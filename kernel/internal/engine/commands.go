@@ -39,6 +39,7 @@ func commands() []command {
 		{"%timeit", " STATEMENT", "run a statement many times, and give the mean time", goStatement, (*Engine).timeit},
 		{"%%timeit", "", "the same for the rest of the cell", goCell, (*Engine).timeit},
 		{"%%native", "", "compile the functions and types in the rest of the cell, for full speed", goCell, (*Engine).native},
+		{"%require", " MODULE", "let %%native cells import a module, given as a folder or as PATH@VERSION", filePath, (*Engine).require},
 		{"%load", " FILE", "run the declarations of a Go file; with -native before FILE, compile them", filePath, (*Engine).load},
 		{"%who", "", "list what cells have defined", plainText, (*Engine).listNames},
 		{"%reset", "", "forget it all, and free its memory", plainText, (*Engine).reset},

@@ -111,6 +111,7 @@ func (e *Engine) runGo(ctx context.Context, code string, front Front) (values []
 	if err != nil {
 		return nil, err
 	}
+	defer printNativeNotes(session, front)
 	err = e.guarded(ctx, front, func(ctx context.Context, front Front) (err error) {
 		values, err = session.Run(ctx, code, eval.Output{Stdout: front.Stdout, Stderr: front.Stderr, Show: front.Show})
 		return err

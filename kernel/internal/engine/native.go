@@ -2,16 +2,23 @@ package engine
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"log"
 	"os"
 
 	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
 	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
 )
 
+// native also runs a main that the cell declares, as any cell does.
 func (e *Engine) native(ctx context.Context, s step, front Front) ([]any, error) {
-	return nil, e.runNative(ctx, s.code, front)
+	if err := e.runNative(ctx, s.code, front); err != nil || !declaresMain(s.code) {
+		return nil, err
+	}
+	return e.runGo(ctx, "main()", front)
 }
 
 func (e *Engine) runNative(ctx context.Context, code string, front Front) error {
@@ -19,23 +26,40 @@ func (e *Engine) runNative(ctx context.Context, code string, front Front) error 
 	if err != nil {
 		return err
 	}
-	cell, err := session.CheckNative(code)
+	build := e.compiler.Begin()
+	defer build.Close()
+	exports, err := build.Resolve(ctx, session.NativeImports(code))
 	if err != nil {
 		return err
 	}
-	if err := native.CheckImports(cell.Imports); err != nil {
+	cell, err := session.CheckNative(code, exports...)
+	if err != nil {
 		return err
 	}
 	if err := e.captureStreams(); err != nil {
 		return err
 	}
+	defer printNativeNotes(session, front)
 	return e.guarded(ctx, front, func(ctx context.Context, _ Front) error {
-		symbols, err := e.compiler.Load(ctx, cell.Source)
+		symbols, err := build.Load(ctx, native.Cell{Path: cell.Path, Source: cell.Source, Imports: cell.Imports})
 		if err != nil {
 			return err
 		}
 		return session.BindNative(cell, symbols)
 	})
+}
+
+func printNativeNotes(session *eval.Session, front Front) {
+	for _, note := range session.NativeNotes() {
+		fmt.Fprintln(front.Stderr, "note:", note)
+	}
+}
+
+func (e *Engine) require(ctx context.Context, s step, _ Front) ([]any, error) {
+	if s.argument == "" {
+		return nil, errors.New("%require needs the folder of a module, or MODULE@VERSION")
+	}
+	return nil, e.compiler.Require(ctx, pathIn(s.argument))
 }
 
 // captureStreams is for native code, which prints to the process's own streams.

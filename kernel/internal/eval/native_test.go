@@ -65,7 +65,7 @@ func TestNativeValuesWorkInCells(t *testing.T) {
 	}
 }
 
-func TestNativeCellsStandAlone(t *testing.T) {
+func TestNativeCellsSeeNoOrdinaryOnes(t *testing.T) {
 	n := newNotebook(t)
 	n.run("x := 1")
 	for code, want := range map[string]string{"func f() int { return x }": "pass it as an argument", "fmt.Println()": "only declarations"} {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"go/types"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -34,8 +35,9 @@ type Session struct {
 	mutex   sync.Mutex // not held while a cell's code runs
 	env     *check.Env
 	program *lower.Program
-	latest  *check.Cell    // the last that ran
-	runs    []*machine.Run // those that still have goroutines
+	slots   map[types.Object][]reflect.Value // through which native cells call each other
+	latest  *check.Cell                      // the last that ran
+	runs    []*machine.Run                   // those that still have goroutines
 }
 
 // New returns a session in which nothing is defined.

@@ -32,7 +32,9 @@ type edit struct {
 }
 
 // guard returns the file with the checks that let the kernel outlive it.
-func guard(text string) (string, error) {
+// It adds the cell's types to importer, for the cells that import it.
+func guard(cell Cell, importer *symbols.Importer) (string, error) {
+	text := cell.Source
 	g := &guarder{fset: token.NewFileSet(), info: &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Uses: map[*ast.Ident]types.Object{}, Instances: map[*ast.Ident]types.Instance{},
 	}}
@@ -41,8 +43,9 @@ func guard(text string) (string, error) {
 		return "", err
 	}
 	// Errors are the compiler's to report. What has no type gets every check.
-	config := types.Config{Importer: symbols.NewImporter(), Error: func(error) {}}
-	_, _ = config.Check("main", g.fset, []*ast.File{file}, g.info)
+	config := types.Config{Importer: importer, Error: func(error) {}}
+	checked, _ := config.Check(cell.Path, g.fset, []*ast.File{file}, g.info)
+	importer.Add(checked)
 
 	g.insert(file.Name.End(), fmt.Sprintf("; import %s %q", wire, source.Module+"/internal/host/tripwire"))
 	g.end = file.FileEnd

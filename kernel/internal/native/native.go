@@ -4,77 +4,117 @@ package native
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"plugin"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 	"github.com/edgewise-graph/edgewise/kernel/internal/source"
 )
 
 // symbolsName is the variable in which a cell's file lists what it defines.
 const symbolsName = "Symbols"
 
-// light are the packages under lib that a plugin can hold. The others bring in
-// assembly that does not build as one, and would make each build slow.
+// light are the packages under lib that a plugin can hold, with those inside
+// them. The others bring in assembly that does not build as one, and would make each build slow.
 var light = []string{"algo", "csr", "gci", "graph", "grb", "table"}
 
-// CheckImports refuses all but the standard library and the light packages.
-func CheckImports(paths []string) error {
+func checkImports(paths []string) error {
 	for _, path := range paths {
-		host, _, _ := strings.Cut(path, "/")
-		if path == "C" || strings.Contains(host, ".") && !slices.Contains(light, strings.TrimPrefix(path, source.Module+"/lib/")) {
-			return fmt.Errorf("a %%%%native cell cannot use %s, only the standard library and the light packages (%s); use it in an ordinary cell",
-				strings.TrimPrefix(path, source.Module+"/"), strings.Join(light, ", "))
+		own, ours := strings.CutPrefix(path, source.Module+"/")
+		top, _, _ := strings.Cut(strings.TrimPrefix(own, "lib/"), "/")
+		switch {
+		case path == "C":
+			return errors.New("a %%native cell cannot use cgo, but a package that it imports can")
+		case ours && !isCell(path) && !slices.Contains(light, top):
+			return fmt.Errorf("a %%%%native cell cannot use %s, only the light packages of Edgewise (%s); use it in an ordinary cell", own, strings.Join(light, ", "))
 		}
 	}
 	return nil
 }
 
+func isCell(path string) bool { return strings.HasPrefix(path, tripwire.CellPath) }
+
+// Cell is the one file of a package. It may import the cells that were loaded before it.
+type Cell struct {
+	Path, Source string
+	Imports      []string
+}
+
 // Compiler builds and loads native cells. Its zero value is ready for use.
 type Compiler struct {
 	toolchain *toolchain
+	module    moduleFiles
+	importer  *symbols.Importer
+	cells     map[string]Cell   // by path, with their guards
+	loaded    map[string]string // the export file of each package from outside, by path
 }
 
-// Load compiles a file of package main, loads it, and returns the value of its
-// variable Symbols. The code can be stopped by [tripwire.Watch].
-func (c *Compiler) Load(ctx context.Context, file string) (map[string]reflect.Value, error) {
-	if c.toolchain == nil {
-		found, err := findToolchain(ctx)
-		if err != nil {
-			return nil, err
+func (c *Compiler) init(ctx context.Context) error {
+	if c.toolchain != nil {
+		return nil
+	}
+	found, err := findToolchain(ctx)
+	if err != nil {
+		return err
+	}
+	*c = Compiler{found, ownModule(), symbols.NewImporter(), map[string]Cell{}, map[string]string{}}
+	return nil
+}
+
+// Load compiles a cell, loads it, and returns the value of its variable
+// Symbols. The code can be stopped by [tripwire.Watch].
+func (b *Build) Load(ctx context.Context, cell Cell) (_ map[string]reflect.Value, err error) {
+	if err := checkImports(cell.Imports); err != nil {
+		return nil, err
+	}
+	if err := b.open(ctx); err != nil {
+		return nil, err
+	}
+	c := b.compiler
+	if cell.Source, err = guard(cell, c.importer); err != nil {
+		return nil, err
+	}
+	cells, outside := c.closure(cell)
+	if _, err := b.Resolve(ctx, outside); err != nil {
+		return nil, err
+	}
+	path, err := b.plugin(ctx, cells)
+	if err != nil {
+		return nil, err
+	}
+	if err := b.keep(); err != nil {
+		return nil, err
+	}
+	values, err := open(path)
+	if err == nil {
+		c.cells[cell.Path] = cell
+	}
+	return values, err
+}
+
+// closure lists cell and then the cells that it depends on, and the packages from outside that they import.
+func (c *Compiler) closure(cell Cell) (cells []Cell, outside []string) {
+	cells = []Cell{cell}
+	seen := map[string]bool{}
+	for i := 0; i < len(cells); i++ {
+		for _, path := range cells[i].Imports {
+			if !seen[path] && isCell(path) {
+				cells = append(cells, c.cells[path])
+			} else if !seen[path] && !symbols.Has(path) {
+				outside = append(outside, path)
+			}
+			seen[path] = true
 		}
-		c.toolchain = found
 	}
-	file, err := guard(file)
-	if err != nil {
-		return nil, err
-	}
-	module, err := source.Dir() // again, in case the cache was cleared
-	if err != nil {
-		return nil, err
-	}
-	// A new folder is a new package, so a name can be defined again.
-	dir, err := os.MkdirTemp(module, tripwire.CellPrefix)
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(dir)
-	if err := os.WriteFile(filepath.Join(dir, "cell.go"), []byte(file), 0o600); err != nil {
-		return nil, err
-	}
-	path, err := c.toolchain.build(ctx, dir)
-	if err != nil {
-		return nil, err
-	}
-	return open(path)
+	return cells, outside
 }
 
-func open(path string) (symbols map[string]reflect.Value, err error) {
+func open(path string) (values map[string]reflect.Value, err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("panic while the cell's variables were initialized: %v", r)
@@ -97,10 +137,12 @@ func open(path string) (symbols map[string]reflect.Value, err error) {
 // Prepare compiles the packages that native cells import, so that the first
 // cell need not wait for them. Go's build cache keeps the result.
 func Prepare(ctx context.Context) error {
-	file := "package main\nimport \"reflect\"\n"
+	file := "package " + tripwire.CellPackage + "\nimport \"reflect\"\n"
 	for _, name := range light {
 		file += fmt.Sprintf("import _ %q\n", source.Module+"/lib/"+name)
 	}
-	_, err := new(Compiler).Load(ctx, file+"var "+symbolsName+" map[string]reflect.Value\n")
+	b := new(Compiler).Begin()
+	defer b.Close()
+	_, err := b.Load(ctx, Cell{Path: tripwire.CellPath, Source: file + "var " + symbolsName + " map[string]reflect.Value\n"})
 	return err
 }

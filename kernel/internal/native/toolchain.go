@@ -1,12 +1,14 @@
 package native
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"reflect"
+	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -42,16 +44,15 @@ func findToolchain(ctx context.Context) (*toolchain, error) {
 	case !ok || !slices.Contains(info.Settings, debug.BuildSetting{Key: "CGO_ENABLED", Value: "1"}):
 		return nil, unavailable("this binary was built without cgo, so it cannot load plugins; install a C compiler and build it again")
 	}
-	version, _, _ := strings.Cut(runtime.Version(), " ")
 	if _, err := exec.LookPath("go"); err != nil {
-		return nil, unavailable("it needs the Go toolchain, and go is not on PATH; install %s from https://go.dev/dl", version)
+		return nil, unavailable("it needs the Go toolchain, and go is not on PATH; install it from https://go.dev/dl")
 	}
 	var err error
 	if t.dir, err = source.Dir(); err != nil {
 		return nil, err
 	}
 	t.adopt(info.Settings)
-	return t, t.check(ctx, version)
+	return t, t.check(ctx)
 }
 
 // adopt takes the flags and variables that this binary was built with.
@@ -73,23 +74,27 @@ func (t *toolchain) adopt(settings []debug.BuildSetting) {
 	}
 }
 
-func (t *toolchain) check(ctx context.Context, version string) error {
-	out, err := t.command(ctx, "env", "GOVERSION", "GOTOOLCHAIN", "CC").Output()
+// release matches a version that Go can fetch, and not one such as go1.26.8-X:name or devel.
+var release = regexp.MustCompile(`^go1\.\d+(\.\d+|rc\d+)`)
+
+// check has the go on PATH run the release that built this binary, which it fetches once if it is another.
+func (t *toolchain) check(ctx context.Context) error {
+	version := release.FindString(runtime.Version())
+	t.env = append(t.env, "GOTOOLCHAIN="+cmp.Or(version, "local"))
+	defer progress.Start(ctx, "Fetching "+version+", this time only:", 0).Finish()
+	out, err := t.command(ctx, "env", "GOVERSION", "CC").Output()
 	values := strings.Split(string(out), "\n")
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && ctx.Err() == nil {
-		return unavailable("go env failed: %s", strings.TrimSpace(string(exit.Stderr)))
+		return unavailable("it needs %s, which built this binary, and go on PATH could not run that: %s", runtime.Version(), strings.TrimSpace(string(exit.Stderr)))
 	} else if err != nil {
 		return err
-	} else if len(values) < 3 {
+	} else if len(values) < 2 {
 		return unavailable("go env printed %q", out)
 	}
-	if found, _, _ := strings.Cut(values[0], " "); found != version {
-		if !strings.HasSuffix(values[1], "auto") {
-			return unavailable("this binary was built with %s, and go on PATH is %s; build it again, or set GOTOOLCHAIN=%[1]s", version, found)
-		}
-		t.env = append(t.env, "GOTOOLCHAIN="+version)
+	if release.FindString(values[0]) != version {
+		return unavailable("this binary was built with %s, and go on PATH is %s, which cannot fetch it; install Go 1.21 or later", runtime.Version(), values[0])
 	}
-	compiler, _, _ := strings.Cut(values[2], " ")
+	compiler, _, _ := strings.Cut(values[1], " ")
 	if _, err := exec.LookPath(compiler); err != nil {
 		return unavailable("Go links plugins with a C compiler, and %s is not on PATH", compiler)
 	}

@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 )
 
 // Cell is a checked cell. It changes its Env only when it is committed.
@@ -122,8 +124,8 @@ func (c *Cell) checkImports() {
 	for _, spec := range c.syntax.imports {
 		path, _ := strconv.Unquote(spec.Path.Value)
 		p, err := c.env.importer.Import(path)
-		if err != nil {
-			c.fail(spec.Path.Pos(), err.Error()+"; a %%native cell can import the whole standard library")
+		if err != nil || !symbols.Has(path) {
+			c.fail(spec.Path.Pos(), "package "+path+" is not built into the kernel; "+wrapHint)
 			continue
 		}
 		name := p.Name()
@@ -176,6 +178,7 @@ func (c *Cell) Commit(defined func(Variable) bool) (replaced []types.Object) {
 		}
 		e.names[name] = object
 	}
+	c.overrideNatives()
 	for name, object := range c.declared {
 		define(name, object)
 	}

@@ -27,6 +27,7 @@ type Env struct {
 	native map[types.Object]bool
 	// awaited holds variables whose statement has not run. Functions may already use them.
 	awaited map[string]*types.Var
+	natives natives
 	// ownMethods lists, for each type, the methods that were declared in its cell.
 	ownMethods map[*types.TypeName][]string
 	users      map[types.Object]user
@@ -38,6 +39,7 @@ type Env struct {
 // NewEnv returns the environment of a first cell.
 func NewEnv() *Env {
 	return &Env{
+		natives:    natives{homes: map[types.Object]*Native{}, imports: map[string]string{}},
 		files:      token.NewFileSet(),
 		origins:    map[*token.File]Place{},
 		importer:   symbols.NewImporter(),

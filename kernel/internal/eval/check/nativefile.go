@@ -7,12 +7,18 @@ import (
 	"go/types"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 )
 
-// nativeSupport gives compiled code the rule for errors. The kernel knows a
-// failed call by its CallError method.
+// nativeSupport gives compiled code the rule for errors, and a way to the
+// lower-case fields of other cells. The kernel knows a failed call by its CallError method.
 const nativeSupport = `
+import _reflect "reflect"
+import _unsafe "unsafe"
+
 type _failure struct{ error }
 
 func (f _failure) CallError() error { return f.error }
@@ -31,48 +37,90 @@ func _check1(err error) {
 func _check2[T any](_ T, err error) { _check1(err) }
 
 func _check3[T, U any](_ T, _ U, err error) { _check1(err) }
+
+func _view[To, From any](p *From) *To { return (*To)(_unsafe.Pointer(p)) }
+
+func _cast[To, From any](value From) To { return *_view[To](&value) }
+
+func _pointer[T any](value T) *T { return &value }
 `
 
+// nativeFile turns a cell into a Go file. It edits the cell's text without moving any line.
+type nativeFile struct {
+	*Cell
+	imports map[string]string // by name
+	// before and after hold the text to add at each offset, for what starts and what ends there.
+	before, after map[int]string
+	removed       map[int]bool
+	// aliases are the types of earlier cells that the text names.
+	aliases map[string]*types.TypeName
+	// parameters renames the type parameters of the declaration being written.
+	parameters map[*types.TypeParam]string
+}
+
 func (n *Native) write(declarations []ast.Decl) {
-	c := n.cell
-	imports := map[string]string{}
-	insertions := map[int]string{}
-	wrap := func(x ast.Expr, function string) {
-		from, to := c.env.Place(x.Pos()).Offset, c.env.Place(x.End()).Offset
-		insertions[from] += function + "("
-		insertions[to] = ")" + insertions[to]
+	f := &nativeFile{
+		Cell: n.cell, imports: map[string]string{}, before: map[int]string{}, after: map[int]string{},
+		removed: map[int]bool{}, aliases: map[string]*types.TypeName{},
 	}
 	for _, d := range declarations {
-		ast.Inspect(d, func(node ast.Node) bool {
-			switch node := node.(type) {
-			case *ast.Ident:
-				if name, ok := c.Info.Uses[node].(*types.PkgName); ok {
-					imports[node.Name] = name.Imported().Path()
-				}
-			case *ast.CallExpr:
-				if inner, ok := Unwrapped(node); ok {
-					wrap(inner, "_unwrap")
-				}
-			case *ast.ExprStmt:
-				if results := c.resultsEndingInError(node.X); results > 0 && results <= 3 {
-					wrap(node.X, fmt.Sprint("_check", results))
-				}
-			}
-			return true
-		})
+		ast.Inspect(d, f.edit)
 	}
+	added := f.aliasesOfEarlierTypes() + f.exports(n.Symbols)
+
 	var file strings.Builder
-	file.WriteString("package main\n\nimport _reflect \"reflect\"\n")
-	for _, name := range slices.Sorted(maps.Keys(imports)) {
-		fmt.Fprintf(&file, "import %s %q\n", name, imports[name])
+	file.WriteString("package " + tripwire.CellPackage + "\n\n")
+	for _, spec := range f.syntax.imports {
+		if path, _ := strconv.Unquote(spec.Path.Value); spec.Name != nil && spec.Name.Name == "_" {
+			fmt.Fprintf(&file, "import _ %q\n", path)
+			n.Imports = append(n.Imports, path)
+		}
 	}
-	n.Imports = slices.Compact(slices.Sorted(maps.Values(imports)))
-	file.WriteString(nativeSupport + "\nvar Symbols = map[string]_reflect.Value{\n" + n.symbolTable() + "}\n\n//line cell:1:1\n")
-	for i, char := range withoutImports(c.Source.Text) {
-		file.WriteString(insertions[i])
-		file.WriteByte(char)
+	for _, name := range slices.Sorted(maps.Keys(f.imports)) {
+		fmt.Fprintf(&file, "import %s %q\n", name, f.imports[name])
+		n.Imports = append(n.Imports, f.imports[name])
 	}
-	n.Source = file.String() + "\n"
+	n.Imports = slices.Compact(slices.Sorted(slices.Values(n.Imports)))
+	file.WriteString(nativeSupport + added + "\n//line cell:1:1\n")
+	for i, char := range append(withoutImports(f.Source.Text), '\n') {
+		if file.WriteString(f.after[i] + f.before[i]); !f.removed[i] {
+			file.WriteByte(char)
+		}
+	}
+	n.Source = file.String()
+}
+
+func (f *nativeFile) offset(pos token.Pos) int { return f.env.Place(pos).Offset }
+
+// wrap must be called for an expression before those inside it.
+func (f *nativeFile) wrap(x ast.Node, before, after string) {
+	f.before[f.offset(x.Pos())] += before
+	f.after[f.offset(x.End())] = after + f.after[f.offset(x.End())]
+}
+
+func (f *nativeFile) edit(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.Ident:
+		f.editName(node)
+	case *ast.SelectorExpr:
+		f.editSelection(node)
+	case *ast.UnaryExpr:
+		if literal, ok := ast.Unparen(node.X).(*ast.CompositeLit); ok && node.Op == token.AND && f.setsHiddenField(literal) {
+			f.wrap(node, "_pointer(", ")")
+			f.removed[f.offset(node.OpPos)] = true
+		}
+	case *ast.CompositeLit:
+		f.editLiteral(node)
+	case *ast.CallExpr:
+		if inner, ok := Unwrapped(node); ok {
+			f.wrap(inner, "_unwrap(", ")")
+		}
+	case *ast.ExprStmt:
+		if results := f.resultsEndingInError(node.X); results > 0 && results <= 3 {
+			f.wrap(node.X, fmt.Sprint("_check", results, "("), ")")
+		}
+	}
+	return true
 }
 
 func (c *Cell) resultsEndingInError(x ast.Expr) int {
@@ -98,36 +146,4 @@ func withoutImports(text string) []byte {
 		i = next
 	}
 	return kept
-}
-
-func (n *Native) symbolTable() string {
-	var table strings.Builder
-	add := func(key, expression string, object types.Object) {
-		fmt.Fprintf(&table, "\t%q: _reflect.ValueOf(%s),\n", key, expression)
-		n.Symbols[key] = object
-	}
-	for _, name := range slices.Sorted(maps.Keys(n.cell.declared)) {
-		switch object := n.cell.declared[name].(type) {
-		case *types.Var:
-			add(name, "&"+name, object)
-		case *types.Func:
-			if object.Signature().TypeParams().Len() == 0 {
-				add(name, name, object)
-			}
-		case *types.TypeName:
-			named, ok := object.Type().(*types.Named)
-			if i, isInterface := object.Type().Underlying().(*types.Interface); !ok || object.IsAlias() || named.TypeParams().Len() > 0 || isInterface && !i.IsMethodSet() {
-				continue
-			}
-			add(name, "(*"+name+")(nil)", object)
-			for method := range named.Methods() {
-				receiver := name
-				if _, byPointer := types.Unalias(method.Signature().Recv().Type()).(*types.Pointer); byPointer {
-					receiver = "(*" + name + ")"
-				}
-				add(name+"."+method.Name(), receiver+"."+method.Name(), method)
-			}
-		}
-	}
-	return table.String()
 }

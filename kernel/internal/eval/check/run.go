@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols/datafile"
 )
 
 // run checks declarations in a package scope that holds only the names they
@@ -47,7 +48,7 @@ func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bo
 		}
 	}()
 	config := types.Config{
-		Importer: e.importer, Context: e.context, Sizes: types.SizesFor("gc", runtime.GOARCH), GoVersion: symbols.Release,
+		Importer: e.importer, Context: e.context, Sizes: types.SizesFor("gc", runtime.GOARCH), GoVersion: datafile.Release,
 		IgnoreFuncBodies: !bodies, DisableUnusedImportCheck: true,
 		Error: func(err error) {
 			var problem types.Error

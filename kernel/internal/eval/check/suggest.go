@@ -14,10 +14,16 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 )
 
-const mostSuggestions = 3
+const (
+	mostSuggestions = 3
+	wrapHint        = "import it in a %%native cell, and call that cell's functions from here"
+)
 
 // withHint adds to the complaint about an unknown name at pos what may have been meant.
 func (c *Cell) withHint(message string, pos token.Pos, declarations []ast.Decl) string {
+	if name, ok := strings.CutPrefix(message, "undefined: "); ok && c.env.natives.imports[name] != "" {
+		return message + " (package " + c.env.natives.imports[name] + " is not built into the kernel; " + wrapHint + ")"
+	}
 	unknown := strings.HasPrefix(message, "undefined: ") && !strings.Contains(message, "(") ||
 		strings.HasPrefix(message, "unknown field ") || strings.Contains(message, " has no field or method ")
 	if !unknown || strings.Contains(message, ", but does have ") {

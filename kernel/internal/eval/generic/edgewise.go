@@ -3,6 +3,7 @@ package generic
 import (
 	"iter"
 	"reflect"
+	_ "unsafe" // for linkname
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
@@ -112,12 +113,21 @@ func built(g gci.Graph, err error) values {
 
 func (in Instance) missing() values { return values{reflect.Zero(in.result()), reflect.ValueOf(false)} }
 
+// origin is the graph beneath any views, and whether they turn its edges round.
+//
+//go:linkname origin github.com/edgewise-graph/edgewise/lib/gci.origin
+func origin(g gci.Graph) (of gci.Graph, reversed bool)
+
 // own calls the graph's own method, if it has one that gives the type argument.
 func (in Instance) own(g value, name string, args ...value) values {
-	if g.IsNil() {
+	beneath, reversed := origin(graphOf(g))
+	if beneath == nil {
 		return in.missing()
 	}
-	method := g.Elem().MethodByName(name)
+	if reversed && name == "EdgeValue" {
+		args = results(args[0].Interface().(gci.Edge).Reversed())
+	}
+	method := reflect.ValueOf(beneath).MethodByName(name)
 	if !method.IsValid() {
 		return in.missing()
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/generic/instances"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
 )
 
@@ -30,12 +31,17 @@ type implementation func(in Instance, a values) values
 var packages = map[string]map[string]implementation{
 	"slices": sliceFunctions, "maps": mapFunctions, "cmp": cmpFunctions, "iter": iterFunctions,
 	"errors": errorFunctions, "reflect": reflectFunctions, "sync": syncFunctions, "math/rand/v2": randFunctions,
+	"github.com/edgewise-graph/edgewise/lib/csr": csrFunctions,
 	"github.com/edgewise-graph/edgewise/lib/gci": gciFunctions,
 	"github.com/edgewise-graph/edgewise/lib/lab": labFunctions,
 }
 
 // Has reports whether the function is implemented here.
-func Has(path, name string) bool { return packages[path][name] != nil }
+func Has(path, name string) bool { return packages[path][name] != nil || isPrecompiled(path, name) }
+
+func isPrecompiled(path, name string) bool {
+	return path == "github.com/edgewise-graph/edgewise/lib/grb" && strings.HasPrefix(name, "New")
+}
 
 // NeedsArguments reports whether a package's functions look at their type arguments.
 func NeedsArguments(path string) bool {
@@ -44,6 +50,13 @@ func NeedsArguments(path string) bool {
 
 // Instantiate returns the instance as a function.
 func Instantiate(path, name string, in Instance) reflect.Value {
+	if isPrecompiled(path, name) {
+		function := instances.Find(in.Signature)
+		if !function.IsValid() {
+			panic(mirror.Unsupported("grb." + name + " for these types (it has " + instances.Types + ")"))
+		}
+		return function
+	}
 	body := packages[path][name]
 	return reflect.MakeFunc(in.Signature, func(a values) values { return body(in, a) })
 }

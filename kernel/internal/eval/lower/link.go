@@ -118,12 +118,24 @@ func (f *function) methodOperand(x operand, pkg *types.Package, name string, pos
 	v, replaced := f.console.Replacement(method.FullName())
 	if !replaced || v.Type().In(0) != f.inner(x.typ) {
 		found, ok := f.inner(x.typ).MethodByName(name)
-		if !ok {
-			panic(mirror.Unsupported("the method " + method.FullName()))
+		if v = found.Func; !ok {
+			v = f.containerMethod(pointedTo(x.typ), method, signature)
 		}
-		v = found.Func
 	}
 	return f.fixed(signature, forge.Retype(v, f.inner(signature))), x
+}
+
+// containerMethod is for a method that the kernel has no compiled code of.
+func (f *function) containerMethod(receiver types.Type, method *types.Func, signature *types.Signature) reflect.Value {
+	named, ok := types.Unalias(receiver).(*types.Named)
+	if !ok || !mirror.IsContainer(named) {
+		panic(mirror.Unsupported("the method " + method.FullName()))
+	}
+	instance := generic.Instance{Signature: f.inner(signature)}
+	for argument := range named.TypeArgs().Types() {
+		instance.Arguments = append(instance.Arguments, f.types.Dynamic(argument))
+	}
+	return generic.Method(named.Obj().Name(), method.Name(), instance)
 }
 
 func pointedTo(t types.Type) types.Type {

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 )
@@ -68,8 +69,10 @@ func CheckBoundary(held, wanted reflect.Type) {
 	if named.Name() == "" && named.Kind() == reflect.Pointer {
 		named = named.Elem()
 	}
-	if !last.IsExported() && strings.HasPrefix(named.String(), "main.") && named.PkgPath() != last.PkgPath {
-		Check(fmt.Errorf("the lower-case method %s cannot be matched between %s and %s, since a %%%%native cell has one of them; give it a capital letter", last.Name, held, wanted))
+	name, native := strings.CutPrefix(last.Name, tripwire.ExportPrefix)
+	inCell := strings.HasPrefix(named.String(), "main.") || strings.HasPrefix(named.PkgPath(), tripwire.CellPath)
+	if native && named.PkgPath() == "main" || !last.IsExported() && inCell && named.PkgPath() != last.PkgPath {
+		Check(fmt.Errorf("the lower-case method %s cannot be matched between %s and %s, since a %%%%native cell has one of them; give it a capital letter", name, held, wanted))
 	}
 }
 

@@ -39,12 +39,19 @@ func (m *Types) compiledType(t *types.Named) reflect.Type {
 	switch {
 	case found != nil:
 		m.compiled.Set(t, found)
-	case t.NumMethods() > 0 && t.TypeArgs().Len() > 0:
+	case t.NumMethods() > 0 && t.TypeArgs().Len() > 0 && !IsContainer(t):
 		panic(Unsupported(fmt.Sprintf("%s, an instance of a compiled generic type that the kernel was not built with", m.name(t))))
 	default:
 		m.compiled.Set(t, false)
 	}
 	return found
+}
+
+// IsContainer reports whether t is a csr.Container or a csr.Builder, whose methods package generic has for any types of values.
+func IsContainer(t *types.Named) bool {
+	name, arguments, narrow := t.Obj(), t.TypeArgs(), types.Typ[types.Uint32]
+	return arguments.Len() == 5 && name.Pkg().Path() == "github.com/edgewise-graph/edgewise/lib/csr" && strings.HasPrefix(name.Name(), "Sized") &&
+		types.Identical(arguments.At(3), narrow) && types.Identical(arguments.At(4), narrow)
 }
 
 // Adopt records that native code uses actual for t, and likewise for their parts.

@@ -70,7 +70,9 @@ func (m *Types) newInner(t types.Type) reflect.Type {
 		for i := range fields {
 			fields[i] = reflect.StructField{Name: FieldName(t, i), Type: m.Inner(t.Field(i).Type()), Tag: reflect.StructTag(t.Tag(i))}
 		}
-		return reflect.StructOf(fields)
+		made := reflect.StructOf(fields)
+		checkLayout(t, made)
+		return made
 	case *types.Map:
 		if model := m.hashers.At(t.Key()); model != nil {
 			return forge.HashedLike(compose(t, m.Inner), model.(reflect.Type))

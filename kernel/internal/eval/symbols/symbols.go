@@ -21,9 +21,6 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols/datafile"
 )
 
-// Release is the Go whose language and standard library cells have, whichever built the kernel.
-const Release = "go1.26"
-
 //go:embed data
 var data embed.FS
 
@@ -54,11 +51,12 @@ func Lookup(path, name string) (reflect.Value, bool) {
 type Importer struct {
 	files    *token.FileSet
 	packages map[string]*types.Package
+	read     map[string]string // the files that Extend was given, by path
 }
 
 // NewImporter returns an importer that has decoded nothing yet.
 func NewImporter() *Importer {
-	return &Importer{token.NewFileSet(), map[string]*types.Package{}}
+	return &Importer{files: token.NewFileSet(), packages: map[string]*types.Package{}}
 }
 
 // Import returns the types of the package at path.

@@ -26,6 +26,9 @@ func main() {
 }
 
 func write() error {
+	if !datafile.IsRelease() {
+		return errors.New("only " + datafile.Release + " writes tables that every supported release can build; run make generate")
+	}
 	loaded, err := load()
 	if err != nil {
 		return err

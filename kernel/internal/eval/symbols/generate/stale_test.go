@@ -7,11 +7,15 @@ import (
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols/datafile"
 )
 
-const remedy = "run: go generate ./kernel/..."
+const remedy = "run: make generate"
 
 func TestGeneratedFilesAreFresh(t *testing.T) {
+	if !datafile.IsRelease() {
+		t.Skip("the files are those of " + datafile.Release)
+	}
 	loaded, err := load()
 	if err != nil {
 		t.Fatal(err)
