@@ -3,10 +3,13 @@ package algo
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
+	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -16,7 +19,8 @@ import (
 // [ShortestPaths] does. Negative weights are allowed, by Johnson's method; a
 // negative cycle anywhere is a [*CycleError].
 //
-// It costs O(VE log V) on all cores, and 8V² bytes. If those are not available
+// It costs O(VE log V) on all cores, or a [BellmanFord] from each vertex if
+// negative weights dwarf others, and 8V² bytes. If those are not available
 // it returns an error before it starts.
 func AllPairs(ctx context.Context, g gci.Graph, opts ...PathOptions) ([][]float64, error) {
 	c, o, err := prepare(ctx, g, opts)
@@ -36,12 +40,16 @@ func AllPairs(ctx context.Context, g gci.Graph, opts ...PathOptions) ([][]float6
 		return nil, err
 	}
 	rows := make([][]float64, n)
-	err = sweepFromEach(ctx, c, weights, "All pairs", func(source int, s *sweep) {
-		rows[source] = slices.Clone(s.distance)
-		for v := range potential {
-			rows[source][v] += potential[v] - potential[source]
-		}
-	})
+	if swamps(ctx, c, potential) {
+		err = bellmanFordFromEach(ctx, c, rows)
+	} else {
+		err = sweepFromEach(ctx, c, weights, "All pairs", func(source int, s *sweep) {
+			rows[source] = slices.Clone(s.distance)
+			for v := range potential {
+				rows[source][v] += potential[v] - potential[source]
+			}
+		})
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -58,15 +66,36 @@ func withoutNegatives(ctx context.Context, g *csr.Graph) (weights, potential []f
 	for u := range all {
 		all[u] = uint32(u)
 	}
-	if potential, _, err = relaxUntilStable(ctx, g, all); err != nil {
+	task := progress.Start(ctx, "Bellman-Ford", 0)
+	defer task.Finish()
+	if potential, _, err = relaxUntilStable(ctx, g, all, task.Add); err != nil {
 		return nil, nil, err
 	}
 	weights = slices.Clone(g.Weights())
 	for u := range potential {
 		lo, _ := g.Span(u)
 		for i, v := range g.Row(u) {
-			weights[lo+i] = potential[u] + weights[lo+i] - potential[v]
+			weights[lo+i] = max(potential[u]+weights[lo+i]-potential[v], 0) // rounding can leave a 0 just below
 		}
 	}
 	return weights, potential, nil
+}
+
+// swamps reports whether shifting by the potentials would round away half the digits of a weight.
+func swamps(ctx context.Context, g *csr.Graph, potential []float64) bool {
+	if r, err := rangeOfWeights(ctx, g); err != nil || !needsExactLengths(r, g.NumVertices()) {
+		return false
+	}
+	floor := -slices.Min(potential) / (1 << 26)
+	return slices.ContainsFunc(g.Weights(), func(w float64) bool { return w != 0 && math.Abs(w) < floor })
+}
+
+func bellmanFordFromEach(ctx context.Context, g *csr.Graph, rows [][]float64) error {
+	task := progress.Start(ctx, "All pairs", int64(len(rows)))
+	defer task.Finish()
+	return parallel.Each(ctx, len(rows), func(_, source int) (err error) {
+		rows[source], _, err = relaxUntilStable(ctx, g, []uint32{uint32(source)}, func(int64) {})
+		task.Add(1)
+		return err
+	})
 }

@@ -16,7 +16,7 @@ import (
 //
 // It costs O(V+E), on all cores.
 func Assortativity(ctx context.Context, g gci.Graph) (float64, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return 0, err
 	}

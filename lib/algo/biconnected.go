@@ -124,7 +124,7 @@ type lowTree struct {
 }
 
 func newLowTree(ctx context.Context, g gci.Graph) (*lowTree, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

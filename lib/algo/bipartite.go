@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
-	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -48,7 +47,7 @@ func IsBipartite(ctx context.Context, g gci.Graph) (bool, error) {
 // is no such split, as when there is a loop, the error is an [*OddCycleError].
 // Direction, weights and parallel edges make no difference. It costs O(V+E).
 func Bipartition(ctx context.Context, g gci.Graph) ([]int, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -89,11 +89,15 @@ func incomingDistances(ctx context.Context, g gci.Graph, method string, opts []C
 		return nil, err
 	}
 	sums := make([]distanceSums, c.NumVertices())
-	return sums, sweepFromEach(ctx, reversed, reversed.Weights(), method, func(u int, s *sweep) {
+	err = sweepFromEach(ctx, reversed, reversed.Weights(), method, func(u int, s *sweep) {
 		for _, v := range s.reached[1:] {
 			sums[u].add(1, s.distance[v])
 		}
 	})
+	for u := 0; u < len(sums) && err == nil; u++ {
+		err = checkRange(c, "a sum in "+method, sums[u].distance, sums[u].inverse)
+	}
+	return sums, err
 }
 
 func incomingHops(ctx context.Context, g *csr.Graph, method string) ([]distanceSums, error) {

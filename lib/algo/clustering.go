@@ -52,7 +52,7 @@ func Clustering(ctx context.Context, g gci.Graph, opts ...ClusteringOptions) ([]
 // share of all paths of two edges that a third edge closes, or 0 if there are
 // none. It costs what [Triangles] does.
 func GlobalClustering(ctx context.Context, g gci.Graph) (float64, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return 0, err
 	}

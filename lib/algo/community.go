@@ -36,7 +36,7 @@ type communitySearch struct {
 
 // newCommunitySearch starts a search, whose task the caller must finish.
 func newCommunitySearch(ctx context.Context, g gci.Graph, method string, o LouvainOptions) (*communitySearch, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

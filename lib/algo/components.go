@@ -21,7 +21,7 @@ import (
 //
 // It costs about O(V+E) on all cores, and often O(V) on an undirected graph.
 func Components(ctx context.Context, g gci.Graph) (*Groups, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,7 @@ import (
 //
 // It costs O(V+E).
 func Condensation(ctx context.Context, g gci.Graph) (*csr.Graph, *Groups, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,6 +1,7 @@
 package algo
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -37,7 +38,11 @@ func Strength(ctx context.Context, g gci.Graph, opts ...DegreeOptions) ([]float6
 	if err != nil {
 		return nil, err
 	}
-	return sumIncident(ctx, c, o.Direction, c.Weights())
+	sums, err := sumIncident(ctx, c, o.Direction, c.Weights())
+	if err = cmp.Or(err, checkRange(c, "the strength of a vertex", sums...)); err != nil {
+		return nil, err
+	}
+	return sums, nil
 }
 
 // sumIncident adds up weights, or 1 for each edge if they are nil.

@@ -26,7 +26,7 @@ import (
 // degrees. It treats edges as [ShortestPaths] does; a negative weight is a
 // [*WeightError].
 func DeltaStepping(ctx context.Context, g gci.Graph, source int) (*Paths, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -25,7 +25,7 @@ type DepthFirst struct {
 
 // DFS records the walk that [WalkDFS] takes. It costs O(V+E).
 func DFS(ctx context.Context, g gci.Graph, sources []int, opts ...DFSOptions) (*DepthFirst, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ import (
 // Dijkstra finds the shortest paths from source, on one core, in O(E log V). It
 // treats edges as [ShortestPaths] does; a negative weight is a [*WeightError].
 func Dijkstra(ctx context.Context, g gci.Graph, source int) (*Paths, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

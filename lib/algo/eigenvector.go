@@ -3,6 +3,7 @@ package algo
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
@@ -25,8 +26,9 @@ type EigenvectorOptions struct {
 // Eigenvector returns scores in proportion to the sum of the scores of each
 // vertex's in-neighbors. Their squares add up to 1. Parallel edges add up, and an
 // undirected loop counts once. Components with a lower eigenvalue than the
-// highest score 0. A directed graph that has edges but no cycle has no such
-// scores, which is an error. So is a negative weight ([*WeightError]), and a
+// highest score 0 unless that one reaches them, and so does one that reaches its
+// equal. A directed graph that has edges but no cycle of weights above 0 has no
+// such scores, which is an error. So is a negative weight ([*WeightError]), and a
 // tolerance not reached ([ErrNotConverged]).
 //
 // A step costs O(V+E), on all cores: one of Lanczos if the graph is undirected,
@@ -45,14 +47,17 @@ func Eigenvector(ctx context.Context, g gci.Graph, opts ...EigenvectorOptions) (
 	if err != nil {
 		return nil, err
 	}
-	solve := leadingEigenvector
-	if c.Directed() && c.NumEdges() > 0 {
-		if err := requireCycle(ctx, c); err != nil {
-			return nil, err
+	in = in.nearOne()
+	multiply := func(out, x []float64) error { return in.times(ctx, out, x, in.unit) }
+	var scores *Scores
+	if !c.Directed() || c.NumEdges() == 0 {
+		scores, err = leadingEigenvector(ctx, c.NumVertices(), rule, multiply)
+	} else {
+		var start []float64
+		if start, err = startOfIteration(ctx, c, in, rule); err == nil {
+			scores, err = powerIteration(ctx, start, rule, multiply)
 		}
-		solve = powerIteration
 	}
-	scores, err := solve(ctx, c.NumVertices(), rule, func(out, x []float64) error { return in.times(ctx, out, x, in.unit) })
 	if err != nil {
 		return nil, err
 	}
@@ -60,26 +65,36 @@ func Eigenvector(ctx context.Context, g gci.Graph, opts ...EigenvectorOptions) (
 	return scores, err
 }
 
-func requireCycle(ctx context.Context, g *csr.Graph) error {
-	strong, err := StrongComponents(ctx, g)
-	if err != nil || strong.Sizes[0] > 1 {
-		return err
+// startOfIteration returns the first vector for a directed graph, by place.
+func startOfIteration(ctx context.Context, g *csr.Graph, in *adjacency, rule stopRule) ([]float64, error) {
+	r, err := newRadii(ctx, g)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(r.leaders) == 0:
+		return nil, errors.New("a directed graph without a cycle has no eigenvector centrality, and an edge of weight 0 closes none: use Katz or PageRank")
+	case r.heaviest/in.heaviest < 1e-200:
+		return nil, fmt.Errorf("%s cannot weigh cycles whose edges are at most %v against an edge of %v: bring the weights closer together", rule.method, r.heaviest, in.heaviest)
 	}
-	for u := range g.NumVertices() {
-		if g.HasEdge(u, u) {
-			return nil
-		}
+	byPlace := filled(g.NumVertices(), 1.0)
+	if decided, err := r.narrow(ctx, rule.limit, r.decided); err != nil || !decided {
+		return byPlace, err
 	}
-	return errors.New("a directed graph without a cycle has no eigenvector centrality: use Katz or PageRank")
+	start, err := r.start(ctx)
+	for u, x := range start {
+		byPlace[in.place(u)] = x
+	}
+	return byPlace, err
 }
 
 // powerIteration is leadingEigenvector for a matrix that is not symmetric. Each
 // step keeps part of the old vector, or the scores would go round a cycle for ever.
-func powerIteration(ctx context.Context, n int, rule stopRule, multiply func(out, x []float64) error) (*Scores, error) {
+func powerIteration(ctx context.Context, x []float64, rule stopRule, multiply func(out, x []float64) error) (*Scores, error) {
 	const stride = 0.75
 	task := progress.Start(ctx, rule.method, 0)
 	defer task.Finish()
-	x, step := filled(n, 1/math.Sqrt(float64(n))), make([]float64, n)
+	step := make([]float64, len(x))
+	normalize(x)
 	for steps := 1; ; steps++ {
 		if err := multiply(step, x); err != nil {
 			return nil, err

@@ -59,5 +59,8 @@ func SpanningForest(ctx context.Context, g gci.Graph, opts ...SpanningForestOpti
 	for _, slot := range f.Slots {
 		f.Total += weightAt(c.Weights(), slot)
 	}
+	if err := checkRange(c, "the total weight of the forest", f.Total); err != nil {
+		return nil, err
+	}
 	return f, nil
 }

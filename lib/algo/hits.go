@@ -52,6 +52,7 @@ func HITS(ctx context.Context, g gci.Graph, opts ...HITSOptions) (*HubsAndAuthor
 	if err != nil {
 		return nil, err
 	}
+	out, in = out.nearOne(), in.nearOne()
 	hubs := make([]float64, c.NumVertices())
 	authorities, err := leadingEigenvector(ctx, len(hubs), rule, func(next, x []float64) error {
 		if err := out.times(ctx, hubs, x, out.unit); err != nil {

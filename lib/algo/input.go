@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
@@ -27,8 +28,16 @@ func prepare[T any](ctx context.Context, g gci.Graph, opts []T) (*csr.Graph, T, 
 	if err != nil {
 		return nil, o, err
 	}
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	return c, o, err
+}
+
+// compressed is csr.From without its note on partitions, which no algorithm reads.
+func compressed(ctx context.Context, g gci.Graph) (*csr.Graph, error) {
+	if _, is := g.(*csr.Graph); !is {
+		ctx = ambient.WithNotes(ctx, nil)
+	}
+	return csr.From(ctx, g)
 }
 
 // checkVertices returns an error if an id is not a vertex of g. role says what

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -31,7 +32,8 @@ type KatzOptions struct {
 // Alpha^k, from k = 0. The squares of the scores add up to 1. Parallel edges add
 // up, and an undirected loop counts once. A negative weight is a [*WeightError].
 // If Alpha is too large for the sums to end, the error wraps [ErrNotConverged]
-// and says how small it must be.
+// and says how small it must be. Without a cycle any Alpha will do, as long as
+// the sums fit in a float64.
 //
 // A step costs O(V+E), on all cores.
 func Katz(ctx context.Context, g gci.Graph, opts ...KatzOptions) (*Scores, error) {
@@ -46,11 +48,12 @@ func Katz(ctx context.Context, g gci.Graph, opts ...KatzOptions) (*Scores, error
 	if err != nil {
 		return nil, err
 	}
-	in, err := adjacencyOf(ctx, withWeights(c, o.Weighted), true, rule.method)
+	c = withWeights(c, o.Weighted)
+	in, err := adjacencyOf(ctx, c, true, rule.method)
 	if err != nil {
 		return nil, err
 	}
-	scores, err := sumWalks(ctx, in, cmp.Or(o.Alpha, 0.1), rule)
+	scores, err := sumWalks(ctx, c, in, cmp.Or(o.Alpha, 0.1), rule)
 	if err != nil {
 		return nil, err
 	}
@@ -62,8 +65,8 @@ func Katz(ctx context.Context, g gci.Graph, opts ...KatzOptions) (*Scores, error
 }
 
 // sumWalks adds the walks of one more edge at each step.
-func sumWalks(ctx context.Context, in *adjacency, alpha float64, rule stopRule) (*Scores, error) {
-	const tooLarge = 1e100
+func sumWalks(ctx context.Context, g *csr.Graph, in *adjacency, alpha float64, rule stopRule) (*Scores, error) {
+	suspect := 1e100
 	task := progress.Start(ctx, rule.method, 0)
 	defer task.Finish()
 	n := in.numVertices()
@@ -82,13 +85,37 @@ func sumWalks(ctx context.Context, in *adjacency, alpha float64, rule stopRule) 
 		}
 		done, err := rule.done(steps, change)
 		// Growth is taken over two steps, since in a bipartite graph it alternates.
-		if growth := math.Sqrt(added / beforeLast); !(added < tooLarge) || err != nil && growth >= 1 {
-			return nil, fmt.Errorf("%s %w, because Alpha is %v: for this graph it must be below about %.3g",
-				rule.method, ErrNotConverged, alpha, alpha/growth)
+		if growth := math.Sqrt(added / beforeLast); !(added < suspect) || err != nil && growth >= 1 {
+			if err := checkAlpha(ctx, g, alpha, growth, rule); err != nil {
+				return nil, err
+			}
+			if suspect = math.MaxFloat64 / 2; !(total(sums) < suspect) {
+				return nil, fmt.Errorf("the sums of %s do not fit in a float64: lower Alpha, which is %v, or the weights", rule.method, alpha)
+			}
 		}
 		if done {
 			return &Scores{sums, steps}, err
 		}
 		last, beforeLast = added, last
 	}
+}
+
+// checkAlpha tells why walks grew by a factor at each step. In a directed graph
+// they can do so along a path and then end, so only its cycles can tell.
+func checkAlpha(ctx context.Context, g *csr.Graph, alpha, growth float64, rule stopRule) error {
+	limit := alpha / growth
+	if g.Directed() {
+		r, err := newRadii(ctx, g)
+		if err != nil || len(r.leaders) == 0 {
+			return err
+		}
+		known, err := r.narrow(ctx, rule.limit, func() bool { return alpha*r.high < 1 || alpha*r.low >= 1 && r.high < 1.0001*r.low })
+		if err != nil || alpha*r.high < 1 {
+			return err
+		}
+		if known {
+			limit = 1 / r.high
+		}
+	}
+	return fmt.Errorf("%s %w, because Alpha is %v: for this graph it must be below about %.3g", rule.method, ErrNotConverged, alpha, limit)
 }

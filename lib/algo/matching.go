@@ -15,7 +15,7 @@ import (
 //
 // It costs O(E·√V) (Hopcroft and Karp, 1973).
 func BipartiteMatching(ctx context.Context, g gci.Graph) ([]int, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -79,6 +79,9 @@ func weighGroups(ctx context.Context, g *csr.Graph, labels []int, method string)
 	if err := checkTotalWeight(ctx, g, method); err != nil {
 		return nil, err
 	}
+	if r, err := rangeOfWeights(ctx, g); err == nil && r.sum > 0 && r.sum < 1e-310 { // too few digits are left to halve a weight
+		return nil, fmt.Errorf("%s cannot divide by a total weight as small as %v: rescale the weights", method, r.sum)
+	}
 	group, names := denseLabels(labels)
 	w := &groupWeights{labels: names, sizes: groupSizes(group, len(names))}
 	var err error

@@ -5,7 +5,6 @@ import (
 	"math"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -15,7 +14,7 @@ import (
 //
 // It costs O(V + E·log V), on all cores.
 func Reciprocity(ctx context.Context, g gci.Graph) (float64, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	switch {
 	case err != nil:
 		return 0, err

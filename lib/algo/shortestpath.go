@@ -34,19 +34,29 @@ func ShortestPath(ctx context.Context, g gci.Graph, source, target int, opts ...
 	if err != nil {
 		return nil, err
 	}
-	var vertices []int
-	if weights.least >= 0 {
-		vertices, err = meetInTheMiddle(ctx, c, source, target)
-	} else {
-		var all *Paths
-		if all, err = BellmanFord(ctx, c, source); err == nil {
-			vertices, err = all.PathTo(ctx, target)
-		}
+	if weights.least < 0 {
+		return pathWithNegatives(ctx, c, source, target)
 	}
+	vertices, err := meetInTheMiddle(ctx, c, source, target)
 	if err != nil {
 		return nil, err
 	}
 	return measurePath(c, vertices), nil
+}
+
+func pathWithNegatives(ctx context.Context, g *csr.Graph, source, target int) (*Path, error) {
+	all, err := BellmanFord(ctx, g, source)
+	if err != nil {
+		return nil, err
+	}
+	path := &Path{}
+	if path.Vertices, err = all.PathTo(ctx, target); err != nil {
+		return nil, err
+	}
+	for _, u := range path.Vertices {
+		path.Distance = append(path.Distance, all.Distance[u])
+	}
+	return path, nil
 }
 
 func prepareRoute(ctx context.Context, g gci.Graph, source, target int, opts []PathOptions) (*csr.Graph, error) {

@@ -49,7 +49,8 @@ type adjacency struct {
 	*layout
 	bounds []int
 	// unit scales the heaviest edge to 1, which keeps squares of sums in range.
-	unit float64
+	unit     float64
+	heaviest float64 // in the graph
 }
 
 // adjacencyOf returns the matrix whose rows are the out-edges of g, or the
@@ -66,7 +67,21 @@ func adjacencyOf(ctx context.Context, g *csr.Graph, reversed bool, method string
 	if err != nil {
 		return nil, err
 	}
-	return &adjacency{l, l.rowRanges(), min(1/weights.most, 1e300)}, nil
+	return &adjacency{l, l.rowRanges(), min(1/weights.most, 1e300), weights.most}, nil
+}
+
+// nearOne returns a multiple of the matrix whose products do not vanish before
+// unit can scale them. It copies the weights only if they are tiny.
+func (a *adjacency) nearOne() *adjacency {
+	if a.heaviest > 1e-50 || a.heaviest == 0 {
+		return a
+	}
+	scaled := *a.layout
+	scaled.weights = make([]float64, len(a.weights))
+	for i, weight := range a.weights {
+		scaled.weights[i] = weight / a.heaviest
+	}
+	return &adjacency{&scaled, a.bounds, 1, a.heaviest}
 }
 
 // times sets out to factor times the product of the matrix and x.
@@ -100,9 +115,20 @@ func addMultiple(x []float64, factor float64, y []float64) {
 
 // normalize scales x to length 1, unless it is all 0, and returns its old length.
 func normalize(x []float64) float64 {
-	length := math.Sqrt(dot(x, x))
-	if length > 0 {
-		rescale(x, 1/length)
+	length, most := math.Sqrt(dot(x, x)), 1.0
+	if !(length > 1e-100 && length < 1e100) { // squares may have left the range of a float
+		most = 0
+		for _, value := range x {
+			most = max(most, math.Abs(value))
+		}
+		if most == 0 {
+			return 0
+		}
+		for i := range x {
+			x[i] /= most
+		}
+		length = math.Sqrt(dot(x, x))
 	}
-	return length
+	rescale(x, 1/length)
+	return length * most
 }

@@ -20,7 +20,7 @@ import (
 //
 // It costs O(V+E).
 func StrongComponents(ctx context.Context, g gci.Graph) (*Groups, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
@@ -15,7 +14,7 @@ import (
 // [*CycleError] that names one. Weights and parallel edges make no difference.
 // It costs O(V+E).
 func TopologicalSort(ctx context.Context, g gci.Graph) ([]int, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

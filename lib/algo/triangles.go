@@ -29,7 +29,7 @@ import (
 //
 // It costs O(E√E) at worst, on all cores, and 5V bytes for each core.
 func Triangles(ctx context.Context, g gci.Graph) ([]int, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -41,7 +41,7 @@ func weightAt(weights []float64, slot int) float64 {
 
 // simpleOf returns the simple undirected form of any graph.
 func simpleOf(ctx context.Context, g gci.Graph) (*csr.Graph, error) {
-	c, err := csr.From(ctx, g)
+	c, err := compressed(ctx, g)
 	if err != nil {
 		return nil, err
 	}

@@ -2,7 +2,9 @@ package algo
 
 import (
 	"context"
+	"errors"
 	"math"
+	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/csr"
@@ -61,6 +63,15 @@ func checkWeights(ctx context.Context, g *csr.Graph, method string) error {
 	}
 	return refuseWeight(g, method+" needs finite weights of 0 or more; correct the weights, or run it without them",
 		func(w float64) bool { return w >= 0 && w <= math.MaxFloat64 })
+}
+
+// checkRange refuses results that left the range of a float, unless a weight had.
+func checkRange(g *csr.Graph, what string, results ...float64) error {
+	outside := func(x float64) bool { return !(math.Abs(x) <= math.MaxFloat64) }
+	if slices.ContainsFunc(results, outside) && !slices.ContainsFunc(g.Weights(), outside) {
+		return errors.New(what + " does not fit in a float64: rescale the weights")
+	}
+	return nil
 }
 
 // refuseWeight returns a *WeightError for the first edge that is not allowed,
