@@ -10,6 +10,7 @@ from nbconvert.preprocessors import ExecutePreprocessor
 DOCS = ROOT / "docs"
 PAGES = [
     DOCS / "graphs.md",
+    DOCS / "containers.md",
     DOCS / "graphblas.md",
     DOCS / "tables.md",
     DOCS / "charts.md",

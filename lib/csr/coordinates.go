@@ -95,15 +95,24 @@ type MatrixOptions struct {
 	Undirected bool
 }
 
-// FromCoordinates is the inverse of [Graph.Coordinates]. The matrix must be
-// square, and symmetric if the graph is undirected.
+// FromCoordinates is the inverse of [Graph.Coordinates]. A square matrix must be
+// symmetric if the graph is undirected. Any other is that of a bipartite graph,
+// with an edge for each entry: the rows are partition 0, and the columns follow
+// as partition 1.
 func FromCoordinates(ctx context.Context, c Coordinates, opts ...MatrixOptions) (*Graph, error) {
 	opt, err := argument.Options(opts)
 	if err := errors.Join(err, c.check()); err != nil {
 		return nil, err
 	}
 	if c.NumRows != c.NumColumns {
-		return nil, fmt.Errorf("an adjacency matrix is square, and this one is %d×%d", c.NumRows, c.NumColumns)
+		if c.NumRows > MaxVertices-c.NumColumns {
+			return nil, fmt.Errorf("a %d×%d matrix has more rows and columns than a graph can have vertices", c.NumRows, c.NumColumns)
+		}
+		targets := make([]uint32, len(c.Columns))
+		for i, column := range c.Columns {
+			targets[i] = uint32(c.NumRows) + column
+		}
+		return Build(ctx, c.NumRows+c.NumColumns, c.Rows, targets, Options{Undirected: opt.Undirected, Weights: c.Values, Partitions: []int{0, c.NumRows}})
 	}
 	g, err := Build(ctx, c.NumRows, c.Rows, c.Columns, Options{Weights: c.Values})
 	if err != nil || !opt.Undirected {

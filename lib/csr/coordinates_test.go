@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 	"gonum.org/v1/gonum/mat"
 	"pgregory.net/rapid"
@@ -49,6 +50,35 @@ func TestIncidenceTimesItsTransposeIsTheLaplacian(t *testing.T) {
 		var laplacian mat.Dense
 		if laplacian.Sub(degrees, adjacency); !mat.Equal(&product, &laplacian) || mat.Equal(&product, adjacency) {
 			t.Fatalf("seed %d: B·Bᵀ is\n%v\nand the Laplacian\n%v", seed, mat.Formatted(&product), mat.Formatted(&laplacian))
+		}
+	}
+}
+
+func TestARectangularMatrixIsABipartiteGraph(t *testing.T) {
+	dense := [][]float64{{0, 5, 0}, {7, 0, 2}}
+	entries := Coordinates{2, 3, []uint32{0, 1, 1}, []uint32{1, 0, 2}, []float64{5, 7, 2}}
+	want := Coordinates{5, 5, []uint32{0, 1, 1}, []uint32{3, 2, 4}, []float64{5, 7, 2}}
+	for _, g := range []*Graph{
+		must(FromCoordinates(background, entries)), must(FromCoordinates(background, entries, MatrixOptions{Undirected: true})),
+		must(From(background, must(gci.FromMatrix(dense)))),
+	} {
+		if !reflect.DeepEqual(g.PackedCoordinates(), want) || !reflect.DeepEqual(g.PartitionStarts(), []int{0, 2}) {
+			t.Errorf("got %v, with partitions at %v", g.PackedCoordinates(), g.PartitionStarts())
+		}
+	}
+}
+
+type evenAndOdd struct{ gci.Lists }
+
+func (evenAndOdd) NumPartitions() int    { return 2 }
+func (evenAndOdd) PartitionOf(u int) int { return u % 2 }
+
+func TestFromSaysWhenItLeavesPartitionsOut(t *testing.T) {
+	for vertices, want := range map[int]int{2: 0, 3: 1} {
+		notes := 0
+		g := must(From(ambient.WithNotes(background, func(string) { notes++ }), evenAndOdd{make(gci.Lists, vertices)}))
+		if notes != want || g.NumPartitions() != 2-want {
+			t.Errorf("%d vertices: got %d notes and %d partitions", vertices, notes, g.NumPartitions())
 		}
 	}
 }

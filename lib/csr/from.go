@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
@@ -14,7 +15,8 @@ var errNoGraph = errors.New("the graph is nil: check the error of the call that 
 // From returns any graph as a Graph. A Graph, or a value with the method
 // CSR() *Graph, is returned without a copy. Any other is read once, from one
 // goroutine, and copied with its direction and weights in O(V+E) time. Its
-// partitions are kept if each is a run of ids that follows the one before.
+// partitions are kept if each is a run of ids that follows the one before. Others
+// are left out, with a note, since keeping them would change the ids.
 func From(ctx context.Context, g gci.Graph) (*Graph, error) {
 	if argument.IsNil(g) {
 		return nil, errNoGraph
@@ -36,7 +38,11 @@ func From(ctx context.Context, g gci.Graph) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.WithPartitions(partitionStarts(g))
+	starts := partitionStarts(g)
+	if starts == nil && gci.NumPartitions(g) > 1 {
+		ambient.Note(ctx, "the compressed graph leaves out the partitions, which are not runs of ids in order; graph.From keeps them")
+	}
+	return c.WithPartitions(starts)
 }
 
 // partitionStarts returns nil unless g has partitions of consecutive ids, in order.
