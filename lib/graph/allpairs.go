@@ -3,7 +3,6 @@ package graph
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
@@ -36,6 +35,6 @@ func (g *Graph) AllPairs(opts ...PathOptions) (*table.Table, error) {
 	}
 	o := chosen(opts)
 	ends, partitions := g.endFields(sources, targets)
-	fields := slices.Concat(ends, attributes{{"distance", table.Floats(distances...)}}, partitions)
-	return newTable("Distances between all pairs, "+g.weightUse(!o.Unweighted), fields...), nil
+	fields := append(ends, field{"distance", table.Floats(distances...)})
+	return partitionedTable("Distances between all pairs, "+g.weightUse(!o.Unweighted), fields, partitions, nil), nil
 }

@@ -39,7 +39,7 @@ func (g *Graph) build(ctx context.Context, edges edgeList, starts []int) (*Graph
 		return nil, err
 	}
 	if g.edgeAttributes = edges.attributes; !g.csr.Weighted() {
-		g.weight = ""
+		g.weight, g.weightsKept = "", false
 	}
 	return g, nil
 }
@@ -49,6 +49,14 @@ func (g *Graph) derived() *Graph {
 	made := *g
 	made.notes = nil
 	return &made
+}
+
+// takeVertices cuts down, or reorders, all that a graph about to be built has by dense id.
+func (g *Graph) takeVertices(ids []int) {
+	g.keys, g.vertexAttributes = g.keysOf(ids), g.vertexAttributes.take(ids)
+	if g.partitionValues != nil {
+		g.partitionValues = g.partitionValues.Take(ids)
+	}
 }
 
 // withSlots returns the graph of all vertices and the edges in some slots. Give
@@ -85,6 +93,6 @@ func (g *Graph) induced(ctx context.Context, ids []int) (*Graph, error) {
 	edges := g.edgesIn(slots)
 	edges.renumber(newID)
 	sub := g.derived()
-	sub.keys, sub.vertexAttributes = g.keysOf(kept), g.vertexAttributes.take(kept)
+	sub.takeVertices(kept)
 	return sub.build(ctx, edges, starts)
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -94,6 +95,13 @@ func newTable(caption string, fields ...field) *table.Table {
 		panic("graph: " + err.Error()) // lengths differ: a fault of this package, never of input
 	}
 	return t.WithCaption(caption)
+}
+
+// partitionedTable is newTable for a table that is to know which of its columns are partitions.
+func partitionedTable(caption string, before, partitions, after attributes) *table.Table {
+	t := newTable(caption, slices.Concat(before, partitions, after)...)
+	origin.SetPartitionColumns(t, t.Names()[len(before):][:len(partitions)])
+	return t
 }
 
 // ints copies Go ints into a column.

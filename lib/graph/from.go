@@ -1,10 +1,12 @@
 package graph
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/internal/build/dense"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
@@ -24,8 +26,8 @@ type FromOptions struct {
 
 // From makes an analyst's graph of any graph of dense ids: a [csr.Graph], which
 // is not copied unless it is given Keys, an adaptor of package gci, or a type of
-// your own. With Keys the vertices are put in the order of their keys, and lose
-// any partitions.
+// your own. Partitions are kept, and named by their numbers. The vertices are
+// put in order of partition and then of key, which may change their dense ids.
 func From(g gci.Graph, opts ...FromOptions) (*Graph, error) {
 	opt, err := argument.Options(opts)
 	if err != nil {
@@ -35,15 +37,35 @@ func From(g gci.Graph, opts ...FromOptions) (*Graph, error) {
 		return nil, errors.New("the graph is nil")
 	}
 	ctx := ambient.Context()
-	c, err := csr.From(ctx, g)
+	c, err := csr.From(ambient.WithNotes(ctx, nil), g) // partitions that it leaves out are restored below
 	if err != nil {
 		return nil, err
 	}
 	made := fromCSR(opt.Name, c)
-	if opt.Keys == nil {
+	labels, count := made.partitionCodes(), gci.NumPartitions(g)
+	if count > c.NumPartitions() {
+		made.numberPartitions(count)
+		for u := range labels {
+			p := gci.PartitionOf(g, u)
+			if p < 0 || p >= count {
+				return nil, fmt.Errorf("vertex %d is in partition %d, but the graph has %s, numbered from 0", u, p, phrase.Count(count, "partition"))
+			}
+			labels[u] = uint32(p)
+		}
+	} else if opt.Keys == nil {
 		return made, nil
 	}
-	keys, err := table.ColumnOf(opt.Keys)
+	if opt.Keys != nil {
+		if made.keys, err = givenKeys(ctx, opt.Keys, c.NumVertices()); err != nil {
+			return nil, err
+		}
+	}
+	return made.regroup(ctx, labels, made.edgesIn(made.edgeSlots()))
+}
+
+// givenKeys reads a different key for each of n vertices.
+func givenKeys(ctx context.Context, values any, n int) (table.Column, error) {
+	keys, err := table.ColumnOf(values)
 	if err != nil {
 		return nil, fmt.Errorf("the keys: %w", err)
 	}
@@ -51,11 +73,9 @@ func From(g gci.Graph, opts ...FromOptions) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if n := c.NumVertices(); keys.Len() != n || numbering.Keys.Len() != n {
+	if keys.Len() != n || numbering.Keys.Len() != n {
 		return nil, fmt.Errorf("each of %s needs a key of its own, but there are %s, of which %s differ and are not missing",
 			phrase.Count(n, "vertex"), phrase.Count(keys.Len(), "key"), phrase.Int(numbering.Keys.Len()))
 	}
-	edges := made.edgesIn(made.edgeSlots())
-	edges.renumber(numbering.IDs[0])
-	return (&Graph{name: opt.Name, keys: numbering.Keys, weight: made.weight}).build(ctx, edges, nil)
+	return table.Plain(&compact.Coded{Codes: numbering.IDs[0], Dictionary: numbering.Keys}), nil
 }

@@ -21,6 +21,10 @@ type MatrixOptions struct {
 	// Undirected makes an undirected graph. The forms "adjacency" and "coordinate"
 	// must then be symmetric.
 	Undirected bool
+	// Bipartite makes the rows one partition, "row", and the columns another,
+	// "column", each with keys of its own. A dense matrix is read so without this
+	// if it is not square, or if no row has the name of a column.
+	Bipartite bool
 }
 
 // FromMatrix is the inverse of [Graph.Matrix]. Columns are taken by position. In
@@ -43,12 +47,15 @@ func FromMatrix(matrix table.Tabular, form string, opts ...MatrixOptions) (*Grap
 	default:
 		return nil, unknownForm(form)
 	}
+	if opt.Bipartite || form == "adjacency" && hasTwoSides(in.Table) {
+		return fromRectangle(ctx, in.Table, form, opt)
+	}
 	keys, entries, err := read(ctx, in.Table, form)
 	if err != nil {
 		return nil, err
 	}
-	if form != "incidence" && !slices.ContainsFunc(entries.Values, func(x float64) bool { return x != 1 }) {
-		entries.Values = nil
+	if form != "incidence" {
+		entries.Values = unlessOnes(entries.Values)
 	}
 	var c *csr.Graph
 	switch form {
@@ -67,6 +74,14 @@ func FromMatrix(matrix table.Tabular, form string, opts ...MatrixOptions) (*Grap
 	g := fromCSR("", c)
 	g.keys = keys
 	return g, nil
+}
+
+// unlessOnes returns weights, or nil if they are all 1.
+func unlessOnes(weights []float64) []float64 {
+	if !slices.ContainsFunc(weights, func(x float64) bool { return x != 1 }) {
+		return nil
+	}
+	return weights
 }
 
 // explainEntries names by key what package csr refused by dense id, or is nil.
@@ -132,7 +147,7 @@ func sparseEntries(ctx context.Context, t *table.Table, form string) (keys table
 func denseEntries(ctx context.Context, t *table.Table, _ string) (keys table.Column, entries csr.Coordinates, err error) {
 	names, n := t.Names(), t.NumRows()
 	if len(names) != n+1 {
-		return nil, entries, fmt.Errorf("an adjacency matrix of %s has a column of keys and then %s, but this has %s in all",
+		return nil, entries, fmt.Errorf("a square adjacency matrix of %s has a column of keys and then %s, but this has %s in all",
 			phrase.Count(n, "row"), phrase.Int(n), phrase.Count(len(names), "column"))
 	}
 	numbering, err := dense.Number(ctx, t.Columns()[0], table.Strings(names[1:]...))
@@ -142,18 +157,24 @@ func denseEntries(ctx context.Context, t *table.Table, _ string) (keys table.Col
 	if numbering.AnyMissing || numbering.Keys.Len() != n || len(slices.Compact(slices.Sorted(slices.Values(numbering.IDs[0])))) != n {
 		return nil, entries, errors.New("the first column of an adjacency matrix must hold the name of each other column, once")
 	}
-	entries.NumRows, entries.NumColumns = n, n
-	for j, name := range names[1:] {
+	entries, err = nonzeros(t, numbering.IDs[0], numbering.IDs[1])
+	return numbering.Keys, entries, err
+}
+
+// nonzeros lists the entries of a dense matrix, whose rows and columns have the given numbers.
+func nonzeros(t *table.Table, rows, columns []uint32) (entries csr.Coordinates, err error) {
+	entries.NumRows, entries.NumColumns = len(rows), len(columns)
+	for j, name := range t.Names()[1:] {
 		values, err := t.Floats(name)
 		if err != nil {
-			return nil, entries, err
+			return entries, err
 		}
 		for i, value := range values {
 			if value != 0 && !math.IsNaN(value) {
-				entries.Rows, entries.Columns = append(entries.Rows, numbering.IDs[0][i]), append(entries.Columns, numbering.IDs[1][j])
+				entries.Rows, entries.Columns = append(entries.Rows, rows[i]), append(entries.Columns, columns[j])
 				entries.Values = append(entries.Values, value)
 			}
 		}
 	}
-	return numbering.Keys, entries, nil
+	return entries, nil
 }

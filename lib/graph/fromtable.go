@@ -134,6 +134,9 @@ func fromTable(edges table.Tabular, opt TableOptions) (*Graph, error) {
 		l.note(bothWaysNote)
 	}
 	g, err := l.graph.build(l.Context, l.edges, l.starts)
+	if err == nil && l.Bipartite {
+		g.separateKeys()
+	}
 	if err != nil || l.Partition == "" || l.Bipartite {
 		return g, err
 	}

@@ -17,7 +17,6 @@ func (l *loader) splitSides(roles edgeRoles, vertices *vertexTable) error {
 	if g.ends[0] == "" {
 		g.partitions = []string{sourceColumn, targetColumn}
 	}
-	g.bipartite = true
 	var on [2][]bool
 	parallel.Run(2, func(side int) {
 		on[side] = make([]bool, g.keys.Len())
@@ -39,7 +38,6 @@ func (l *loader) splitSides(roles edgeRoles, vertices *vertexTable) error {
 			}
 		}
 	}
-	g.scope.column = g.partitionColumn
 	var keys []int
 	var ids [2][]uint32
 	for side := range on {

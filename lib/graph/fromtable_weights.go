@@ -95,6 +95,7 @@ func (l *loader) readWeights(in graphparts.Table, weight field) error {
 	l.edges.weights, l.graph.wholeWeights = weights, weight.column.Type() == table.Int64 && !huge.Load()
 	if weight.column.Type() == table.Int64 && huge.Load() {
 		l.note("weights are held as float64, which rounds the largest integers in column %q", weight.name)
+		l.keepWeights(weight.column)
 	}
 	return nil
 }

@@ -24,31 +24,28 @@ import (
 type Graph struct {
 	access
 
-	csr  *csr.Graph
-	keys table.Column // an IntColumn or StringColumn by dense id, rising within each partition
+	csr *csr.Graph
+	// keys is an IntColumn or StringColumn by dense id, rising within each
+	// partition. It also holds the kind of each vertex, if any: see kinds.go.
+	keys table.Column
 
 	partitions      []string // nil if the graph has none
 	partitionColumn string
-	bipartite       bool // whether the ends of an edge table are of the first partition and the second
-	scope           keyScope
+	partitionValues table.Column // that column by dense id, or nil if it is just the names
+	ownKeys         bool         // whether each partition is a kind; if not, no key repeats
 
-	weight       string // what tables call the weights, which only csr holds
+	weight       string // what tables call the weights, which csr holds as floats
 	wholeWeights bool
+	weightsKept  bool // whether the first edge attribute is the weights as given, which floats cannot hold
 
 	vertexAttributes attributes // by dense id
 	edgeAttributes   attributes // by the edge ids of csr
 
-	name  string
-	ends  [2]string // the columns that the edges came from, if they had names
-	notes []string
-	ctx   context.Context
-}
-
-// keyScope is what a graph remembers of the partitions within which its keys
-// were given, so that user 7 never takes the value of item 7 from a table.
-type keyScope struct {
-	column    string // the column that names them in tables, or "" if keys need none
-	partition string // the one that all vertices are from, if the graph no longer has it
+	name     string
+	ends     [2]string // the columns that were read as source and target, if they had names
+	reversed bool      // whether the edges have been turned around since
+	notes    []string
+	ctx      context.Context
 }
 
 // fromCSR makes a graph whose keys are its dense ids.
@@ -62,12 +59,16 @@ func fromCSR(name string, c *csr.Graph) *Graph {
 		g.weight = weightColumn
 	}
 	if c.PartitionStarts() != nil {
-		g.partitionColumn = partitionColumn
-		for p := range c.NumPartitions() {
-			g.partitions = append(g.partitions, table.Text(int64(p)))
-		}
+		g.numberPartitions(c.NumPartitions())
 	}
 	return g
+}
+
+func (g *Graph) numberPartitions(count int) {
+	g.partitions, g.partitionColumn = make([]string, count), partitionColumn
+	for p := range count {
+		g.partitions[p] = table.Text(int64(p))
+	}
 }
 
 // Name is what the summary calls the graph, usually after its file. It may be empty.

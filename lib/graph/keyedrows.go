@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // keyedRows is a table whose rows have been matched to vertices.
 type keyedRows struct {
-	ids    []int // -1 for a key that the graph lacks
-	others attributes
+	ids    []int      // -1 for a key that the graph lacks
+	values attributes // the columns that may be meant as values
 }
 
 // rowsOf finds the vertex of each row of a table. If strict, every row must have one.
@@ -23,12 +24,6 @@ func (g *Graph) rowsOf(tabular table.Tabular, strict bool) (rows keyedRows, err 
 		return rows, err
 	}
 	fields, r := fieldsOf(t.Table), resultIn(tabular)
-	if r != nil && r.graph.keys == g.keys && !r.perEdge {
-		if r.ids == nil {
-			return keyedRows{upTo(g.NumVertices()), fields[1:]}, nil
-		}
-		return keyedRows{slices.Clone(r.ids), fields[1:]}, nil
-	}
 	at, err := edgecols.VertexID(t.Names(), "")
 	if err != nil {
 		return rows, err
@@ -36,10 +31,18 @@ func (g *Graph) rowsOf(tabular table.Tabular, strict bool) (rows keyedRows, err 
 	if r != nil && r.perEdge || len(fields) > 1 && fields[at].name == sourceColumn && fields[1].name == targetColumn {
 		return rows, errors.New("this table is of edges, but one of vertices is needed")
 	}
+	for _, i := range graphparts.ValueColumns(t.Table, []int{at}, g.partitionColumn, g.kindColumn()) {
+		rows.values = append(rows.values, fields[i])
+	}
+	if r != nil && r.graph.keys == g.keys {
+		if rows.ids = slices.Clone(r.ids); r.ids == nil {
+			rows.ids = upTo(g.NumVertices())
+		}
+		return rows, nil
+	}
 	keys := table.Plain(fields[at].column)
-	rows = keyedRows{make([]int, keys.Len()), slices.Delete(fields, at, at+1)}
-	keyIn := g.keyReader(keys, &rows.others, r)
-	matched := false
+	rows.ids = make([]int, keys.Len())
+	keyIn, matched := g.keyReader(keys, slices.Delete(fields, at, at+1)), false
 	for row := range rows.ids {
 		switch found := g.find(keyIn(row)); {
 		case len(found) == 1:
@@ -57,33 +60,29 @@ func (g *Graph) rowsOf(tabular table.Tabular, strict bool) (rows keyedRows, err 
 	return rows, nil
 }
 
-// keyReader returns the key in each row of a table, within its partition if
-// that matters here. It takes the column that names partitions out of others.
-// r is nil unless the table is a result.
-func (g *Graph) keyReader(keys table.Column, others *attributes, r *Result) func(row int) any {
-	column := g.scope.column
-	if g.sharesKeys() {
-		column = cmp.Or(column, g.partitionColumn)
+// kindColumn is what a table calls the kinds of this graph's vertices, or "".
+func (g *Graph) kindColumn() string {
+	if kinds := g.kinds(); kinds != nil {
+		return kinds.Column
 	}
-	if column == "" {
+	return ""
+}
+
+// keyReader returns the key in each row of a built-in column, with its kind if
+// that matters here and the column or one of the others tells it.
+func (g *Graph) keyReader(keys table.Column, others attributes) func(row int) any {
+	if read := g.kindReader(keys); read != nil {
+		return func(row int) any { return read(row) }
+	}
+	kinds, i := g.kinds(), others.index(g.kindColumn())
+	if kinds == nil || i < 0 {
 		return keys.Value
 	}
-	if r != nil && r.graph.scope.partition != "" {
-		return func(row int) any { return In(r.graph.scope.partition, keys.Value(row)) }
-	}
-	i := others.index(column)
-	if i < 0 {
-		return keys.Value
-	}
-	partitions := (*others)[i].column
-	if len(*others) > 1 {
-		*others = slices.Delete(*others, i, i+1)
-	}
-	qualified := g.scope.column != "" && g.scope.column != g.partitionColumn && g.scope.partition == ""
 	return func(row int) any {
-		if qualified && g.HasVertex(keys.Value(row)) { // the table has this graph's spelling already
-			return keys.Value(row)
+		key := keys.Value(row)
+		if kinds.Spelled && len(g.searchAll(table.Text(key))) > 0 { // the table has this graph's spelling already
+			return key
 		}
-		return In(table.Text(partitions.Value(row)), keys.Value(row))
+		return In(cmp.Or(table.Text(others[i].column.Value(row)), unassigned), key)
 	}
 }

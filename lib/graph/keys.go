@@ -56,28 +56,39 @@ func (g *Graph) ID(key any) (int, error) {
 
 // find returns the vertices that a key can mean.
 func (g *Graph) find(key any) (found []int) {
-	if within, ok := key.(partitionKey); ok {
-		text, ok := keyText(within.key)
-		if !ok {
-			return nil
+	switch within := key.(type) {
+	case kindKey:
+		if text, ok := keyText(within.key); ok {
+			return g.findOfKind(within.partition, text)
 		}
-		if p := slices.Index(g.partitions, within.partition); p >= 0 {
-			return g.search(nil, p, text)
-		}
-		if key = text; within.partition != g.scope.partition || g.scope.partition == "" {
-			key = partitionKey{within.partition, text}.String() // as PartitionBy spells shared keys
+	case partitionKey:
+		if text, ok := keyText(within.key); ok {
+			return g.findIn(within.partition, text)
 		}
 	}
 	text, ok := keyText(key)
 	if !ok {
 		return nil
 	}
-	if found = g.searchAll(text); len(found) == 0 && strings.Contains(text, ":") {
-		for p, name := range g.partitions {
-			if rest, ok := strings.CutPrefix(text, name+":"); ok {
-				found = g.search(found, p, rest)
+	if found = g.searchAll(text); len(found) == 0 {
+		for i := range len(text) {
+			if text[i] == ':' {
+				found = append(found, g.findIn(text[:i], text[i+1:])...)
 			}
 		}
+	}
+	return found
+}
+
+// findIn returns the vertex with a key in a partition, or in what was one before.
+func (g *Graph) findIn(name, text string) (found []int) {
+	if g.kinds() != nil {
+		found = g.findOfKind(name, text)
+	} else if !slices.Contains(g.partitions, name) {
+		found = g.searchAll(name + ":" + text) // spelled by PartitionBy, and then saved without the kinds
+	}
+	if p := slices.Index(g.partitions, name); p >= 0 && len(found) == 0 {
+		return g.search(nil, p, text)
 	}
 	return found
 }
@@ -163,7 +174,9 @@ func (g *Graph) ids(keys any) ([]int, error) {
 	}
 	count, at := 1, func(int) any { return keys }
 	if column, ok := keys.(table.Column); ok && !argument.IsNil(column) {
-		count, at = column.Len(), column.Value
+		if count, at = column.Len(), column.Value; g.kinds() != nil {
+			at = g.keyReader(table.Plain(column), nil)
+		}
 	} else if slice := reflect.ValueOf(keys); slice.Kind() == reflect.Slice || slice.Kind() == reflect.Array {
 		count, at = slice.Len(), func(i int) any { return slice.Index(i).Interface() }
 	}

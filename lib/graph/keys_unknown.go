@@ -15,9 +15,14 @@ import (
 // unknown is the error for a key that no vertex has.
 func (g *Graph) unknown(key any) error {
 	lo, hi, place := 0, g.NumVertices(), ""
+	if ofKind, ok := key.(kindKey); ok {
+		key = partitionKey(ofKind)
+	}
 	if within, ok := key.(partitionKey); ok {
 		p, err := g.partitionIndex(within.partition)
-		if err != nil {
+		if kinds := g.kinds(); err != nil && kinds != nil && slices.Contains(kinds.Names, within.partition) {
+			return g.unknownOfKind(within)
+		} else if err != nil {
 			return err
 		}
 		lo, hi = g.csr.PartitionRange(p)
@@ -32,6 +37,14 @@ func (g *Graph) unknown(key any) error {
 		shown = phrase.Quote(text)
 	}
 	return fmt.Errorf("no vertex %s%s%s", shown, place, g.hint(text, lo, hi))
+}
+
+// unknownOfKind is the error for a key of a kind that is no longer a partition.
+func (g *Graph) unknownOfKind(key partitionKey) error {
+	if sole := g.soleKind(); sole != "" && sole != key.partition {
+		return fmt.Errorf("no vertex %s, as this graph has only those of partition %q", phrase.Quote(key.String()), sole)
+	}
+	return fmt.Errorf("no vertex %s", phrase.Quote(key.String()))
 }
 
 // hint suggests which of the vertices from lo to hi a text was meant for.

@@ -85,7 +85,7 @@ func TestBadMatricesAreErrors(t *testing.T) {
 		"entry 2 of the matrix lacks":          from("r c v; a b 1; a _ 1", "packed", false),
 		`row "a" and column "b" has no mirror`: from("r c v; a b 1", "coordinate", true),
 		"needs one -1":                         from("r c v; a 0 1; b 0 1", "incidence", false),
-		"a column of keys and then 2":          from("vertex a; a 1; b 1", "adjacency", false),
+		"a different key for each row":         from("vertex x; a 1; a 1", "adjacency", false),
 		"the name of each other column":        from("vertex a b; a 0 1; a 1 0", "adjacency", false),
 	} {
 		checkSays(t, err, want)

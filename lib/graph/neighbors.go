@@ -116,6 +116,9 @@ func (g *Graph) Neighbors(key any, opts ...NeighborOptions) (*Result, error) {
 			totals[len(ids)-1] += g.csr.Weights()[e.slot]
 		}
 	}
+	if err := g.checkSums(totals); err != nil {
+		return nil, err
+	}
 	strength := field{"edges", ints(counts)}
 	if g.Weighted() {
 		strength = field{g.weight, g.weightsAsColumn(totals)}
@@ -172,5 +175,5 @@ func (g *Graph) Attributes(keys any) (*table.Table, error) {
 	if ids == nil {
 		ids = []int{}
 	}
-	return newTable("", slices.Concat(attributes{{vertexColumn, g.keysOf(ids)}}, g.partitionField(ids), g.vertexAttributes.take(ids))...), nil
+	return partitionedTable("", attributes{{vertexColumn, g.keysOf(ids)}}, g.partitionField(ids), g.vertexAttributes.take(ids)), nil
 }

@@ -21,8 +21,10 @@ func (inside) Context(g *Graph) context.Context { return g.context() }
 
 func (inside) Disassemble(g *Graph) graphparts.Parts {
 	return graphparts.Parts{
-		Name: g.name, CSR: g.csr, Keys: g.keys, Partitions: g.partitions, PartitionColumn: g.partitionColumn,
-		Weight: g.weight, WholeWeights: g.wholeWeights, Ends: g.ends, Bipartite: g.bipartite, Notes: g.notes,
+		Name: g.name, CSR: g.csr, Keys: g.keys, Kinds: g.kinds(), OwnKeys: g.ownKeys, Bipartite: g.leadsFrom(0),
+		Partitions: g.partitions, PartitionColumn: g.partitionColumn, PartitionValues: g.partitionValues,
+		Weight: g.weight, WholeWeights: g.wholeWeights, WeightsKept: g.weightsKept,
+		Ends: turned(g.ends, g.reversed), Reversed: g.reversed, Notes: g.notes,
 		VertexAttributes: newTable("", g.vertexAttributes...), EdgeAttributes: newTable("", g.edgeAttributes...),
 	}
 }
@@ -33,17 +35,14 @@ func (inside) Assemble(ctx context.Context, p graphparts.Parts) (*Graph, error) 
 		return nil, errors.New("the edges or the keys are missing")
 	}
 	g := &Graph{
-		name: p.Name, csr: p.CSR, keys: table.Plain(p.Keys), ends: p.Ends, bipartite: p.Bipartite && len(p.Partitions) == 2, notes: p.Notes,
+		name: p.Name, csr: p.CSR, keys: table.Plain(p.Keys), ends: turned(p.Ends, p.Reversed), reversed: p.Reversed, notes: p.Notes,
 		vertexAttributes: fieldsOf(p.VertexAttributes), edgeAttributes: fieldsOf(p.EdgeAttributes),
 	}
 	if g.Weighted() {
-		g.weight, g.wholeWeights = cmp.Or(p.Weight, weightColumn), p.WholeWeights
+		g.weight, g.wholeWeights, g.weightsKept = cmp.Or(p.Weight, weightColumn), p.WholeWeights, p.WeightsKept
 	}
 	if len(p.Partitions) > 0 {
-		g.partitions, g.partitionColumn = p.Partitions, cmp.Or(p.PartitionColumn, partitionColumn)
-	}
-	if g.bipartite {
-		g.scope.column = g.partitionColumn
+		g.partitions, g.partitionColumn, g.partitionValues = p.Partitions, cmp.Or(p.PartitionColumn, partitionColumn), p.PartitionValues
 	}
 	switch n := g.NumVertices(); {
 	case len(g.partitions) != len(p.CSR.PartitionStarts()):
@@ -56,8 +55,15 @@ func (inside) Assemble(ctx context.Context, p graphparts.Parts) (*Graph, error) 
 		return nil, fmt.Errorf("the keys are of type %s, not int64 or string", g.keys.Type())
 	case len(g.vertexAttributes) > 0 && p.VertexAttributes.NumRows() != n:
 		return nil, fmt.Errorf("%d vertices have %d rows of attributes", n, p.VertexAttributes.NumRows())
+	case g.partitionValues != nil && g.partitionValues.Len() != n:
+		return nil, fmt.Errorf("%d vertices have %d values of their partitions", n, g.partitionValues.Len())
+	case g.weightsKept && len(g.edgeAttributes) == 0:
+		return nil, errors.New("the weights as given are missing")
 	}
 	if err := g.checkKeys(ctx); err != nil {
+		return nil, err
+	}
+	if err := g.restoreKinds(p); err != nil {
 		return nil, err
 	}
 	if len(g.edgeAttributes) > 0 {
@@ -67,6 +73,22 @@ func (inside) Assemble(ctx context.Context, p graphparts.Parts) (*Graph, error) 
 		}
 	}
 	return g, nil
+}
+
+// restoreKinds gives the keys their kinds. Parts that state none may still have
+// partitions with keys of their own.
+func (g *Graph) restoreKinds(p graphparts.Parts) error {
+	if p.Kinds == nil {
+		if len(g.partitions) > 1 && (p.Bipartite || g.repeatsKeys()) {
+			g.separateKeys()
+		}
+		return nil
+	}
+	if codes := p.Kinds.Codes; len(p.Kinds.Names) == 0 || len(codes) != g.NumVertices() || len(codes) > 0 && int(slices.Max(codes)) >= len(p.Kinds.Names) {
+		return errors.New("some vertices have no kind")
+	}
+	g.keys, g.ownKeys = withKinds(g.keys, p.Kinds), p.OwnKeys && g.partitions != nil
+	return nil
 }
 
 // checkKeys checks what look-up by binary search relies on.

@@ -57,6 +57,9 @@ func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := g.checkSums(edges.weights); err != nil {
+		return nil, err
+	}
 	ids := upTo(p.hi)[p.lo:]
 	made := &Graph{
 		name: g.nameOf("projected on " + table.Text(partition)), ctx: g.ctx, keys: g.keysOf(ids), vertexAttributes: g.vertexAttributes.take(ids),
@@ -68,9 +71,6 @@ func (g *Graph) Project(partition any, opts ...ProjectOptions) (*Graph, error) {
 				phrase.Count(hi-lo, "vertex"), g.label(lo), phrase.Quote(table.Text(partition)))}
 			ambient.Note(g.context(), made.notes[0])
 		}
-	}
-	if made.scope = g.scope; g.sharesKeys() || g.scope.column == g.partitionColumn {
-		made.scope = keyScope{g.partitionColumn, table.Text(partition)}
 	}
 	return made.build(ctx, edges, nil)
 }

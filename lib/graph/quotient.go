@@ -1,10 +1,12 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/internal/build/dense"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -44,7 +46,7 @@ func (g *Graph) PartitionEdges() (*table.Table, error) {
 		return nil, errNoPartitions
 	}
 	links, err := g.linksBetween(g.context(), g.partitionCodes(), len(g.partitions))
-	if err != nil {
+	if err = cmp.Or(err, g.checkSums(links.weights)); err != nil {
 		return nil, err
 	}
 	names := g.partitionKeys()
@@ -84,12 +86,18 @@ func (g *Graph) Quotient(by ...any) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	groups, err := dense.Number(ctx, withoutNulls(f.column))
+	labels, names := g.partitionCodes(), g.partitions
+	if g.partitions == nil || values != any(g.partitionColumn) {
+		if labels, names, err = groupsOf(ctx, f.column); err != nil {
+			return nil, err
+		}
+	}
+	groups, err := dense.Number(ctx, &compact.Coded{Codes: labels, Dictionary: table.Strings(names...)})
 	if err != nil {
 		return nil, err
 	}
 	links, err := g.linksBetween(ctx, groups.IDs[0], groups.Keys.Len())
-	if err != nil {
+	if err = cmp.Or(err, g.checkSums(links.weights)); err != nil {
 		return nil, err
 	}
 	sizes := make([]int, groups.Keys.Len())
@@ -113,21 +121,6 @@ func (g *Graph) nameOf(how string) string {
 		return ""
 	}
 	return g.name + " " + how
-}
-
-// withoutNulls returns a column in which what is no key has become "(none)".
-func withoutNulls(c table.Column) table.Column {
-	isMissing := func(text string) bool { return text == "" || text == "NaN" && c.Type() != table.String }
-	if whole, ok := table.Plain(c).(*table.IntColumn); ok && whole.Nulls() == nil {
-		return whole
-	}
-	texts := make([]string, c.Len())
-	for row := range texts {
-		if texts[row] = table.Text(c.Value(row)); isMissing(texts[row]) {
-			texts[row] = unassigned
-		}
-	}
-	return table.Strings(texts...)
 }
 
 // groupLinks sums the edges between pairs of groups, in ascending order of pair.

@@ -33,7 +33,7 @@ type Result struct {
 // result makes the result that has a row for every vertex. Top ranks by the first field.
 func (g *Graph) result(caption string, fields ...field) *Result {
 	all := append(attributes{{vertexColumn, g.keys}}, fields...)
-	return &Result{Table: newTable(caption, append(all, g.partitionField(nil)...)...), graph: g}
+	return &Result{Table: partitionedTable(caption, all, g.partitionField(nil), nil), graph: g}
 }
 
 // resultFor makes the result that has a row for each of some vertices.
@@ -42,13 +42,13 @@ func (g *Graph) resultFor(ids []int, caption string, fields ...field) *Result {
 		ids = []int{}
 	}
 	all := append(attributes{{vertexColumn, g.keysOf(ids)}}, fields...)
-	return &Result{Table: newTable(caption, append(all, g.partitionField(ids)...)...), graph: g, ids: ids, listing: len(fields) == 0}
+	return &Result{Table: partitionedTable(caption, all, g.partitionField(ids), nil), graph: g, ids: ids, listing: len(fields) == 0}
 }
 
 // edgeResult makes the result that has a row for each slot.
 func (g *Graph) edgeResult(slots []int, caption string, fields ...field) *Result {
 	ends, partitions := g.endFields(g.endsOf(slots))
-	return &Result{Table: newTable(caption, slices.Concat(ends, fields, partitions)...), graph: g, slots: slots, perEdge: true}
+	return &Result{Table: partitionedTable(caption, append(ends, fields...), partitions, nil), graph: g, slots: slots, perEdge: true}
 }
 
 // edgeListing makes the result that lists some edges, with their weights and attributes.
@@ -175,8 +175,8 @@ func (r *Result) Top(n int) *table.Table {
 	default:
 		return r.Head(n)
 	}
-	top := fieldsOf(r.Table).take(firstRows(r.NumRows(), n, before))
-	return newTable(r.Caption(), top...).WithNotes(r.Notes()...)
+	top, _ := r.Take(firstRows(r.NumRows(), n, before)) // those rows exist
+	return top
 }
 
 func ranking[T int64 | float64](values []T, nulls []bool, ascending bool) func(a, b int) bool {

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -63,6 +64,9 @@ func asFloats(c table.Column) (table.Column, error) {
 	values, err := newTable("", field{"value", c}).Floats("value")
 	nulls := make([]bool, len(values))
 	for row := range nulls {
+		if whole, ok := c.Value(row).(int64); ok && (values[row] == 1<<63 || int64(values[row]) != whole) {
+			return c, errors.New("a float would round it")
+		}
 		nulls[row] = c.IsNull(row)
 	}
 	return table.Floats(values...).WithNulls(nulls), err

@@ -40,7 +40,7 @@ func (g *Graph) WhereVertices(values any, op string, value any) (*Graph, error) 
 // WhereEdges returns the graph of all the vertices, and the edges in which a
 // column of [Graph.Edges] compares so with a value, as in [table.Table.Where].
 func (g *Graph) WhereEdges(name, op string, value any) (*Graph, error) {
-	if !g.Directed() && !g.bipartite && (name == sourceColumn || name == targetColumn) {
+	if !g.Directed() && (name == sourceColumn || name == targetColumn) && !g.leadsFrom(0) {
 		return nil, fmt.Errorf("either end of an undirected edge can be its %s: use EdgesOf or Around for the edges at a vertex, or FilterEdges to test both ends", name)
 	}
 	column, err := g.Edges().Column(name)
@@ -204,7 +204,7 @@ func (g *Graph) KeepPartitions(names ...any) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	sub.partitions, sub.bipartite = kept, g.bipartite && len(kept) == 2
+	sub.setPartitions(kept)
 	sub.csr, err = sub.csr.WithPartitions(starts)
 	return sub, err
 }

@@ -73,6 +73,14 @@ func summarize(c *csr.Graph) Summary {
 	return s
 }
 
+// turned returns two ends, the other way around if reversed is set.
+func turned(ends [2]string, reversed bool) [2]string {
+	if reversed {
+		return [2]string{ends[1], ends[0]}
+	}
+	return ends
+}
+
 // details are the labeled lines of the summary.
 func (g *Graph) details() (lines [][2]string) {
 	const mostListed, longest = 12, 40
@@ -93,12 +101,12 @@ func (g *Graph) details() (lines [][2]string) {
 		keys += ", such as " + g.keyLabel(n/2)
 	}
 	lines = append(lines, [2]string{"keys", keys})
-	if g.ends[0] != "" {
+	if ends := turned(g.ends, g.reversed); ends[0] != "" {
 		link := " — "
 		if g.Directed() {
 			link = " → "
 		}
-		lines = append(lines, [2]string{"ends", markup.Clip(g.ends[0], longest) + link + markup.Clip(g.ends[1], longest)})
+		lines = append(lines, [2]string{"ends", markup.Clip(ends[0], longest) + link + markup.Clip(ends[1], longest)})
 	}
 	if g.Weighted() {
 		lines = append(lines, [2]string{"weight", markup.Clip(g.weight, longest)})
@@ -107,7 +115,7 @@ func (g *Graph) details() (lines [][2]string) {
 		lo, hi := g.csr.PartitionRange(p)
 		return fmt.Sprintf("%s (%s)", markup.Clip(g.partitions[p], longest), phrase.Int(hi-lo))
 	})
-	for i, fields := range []attributes{g.vertexAttributes, g.edgeAttributes} {
+	for i, fields := range []attributes{g.vertexAttributes, g.otherThanWeight(g.edgeAttributes)} {
 		list([]string{"vertex attributes", "edge attributes"}[i], len(fields), func(i int) string {
 			return fmt.Sprintf("%s (%s)", markup.Clip(fields[i].name, longest), markup.Clip(string(fields[i].column.Type()), longest))
 		})

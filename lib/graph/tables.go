@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"math"
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/build/compact"
@@ -10,11 +9,11 @@ import (
 
 // Vertices returns a row for each vertex, by dense id: the column vertex, the
 // partition if the graph has any, and the attributes. It copies no attribute.
-func (g *Graph) Vertices() *table.Table { return newTable("", g.vertexFields()...) }
-
-func (g *Graph) vertexFields() attributes {
-	return slices.Concat(attributes{{vertexColumn, g.keys}}, g.partitionField(nil), g.vertexAttributes)
+func (g *Graph) Vertices() *table.Table {
+	return partitionedTable("", attributes{{vertexColumn, g.keys}}, g.partitionField(nil), g.vertexAttributes)
 }
+
+func (g *Graph) vertexFields() attributes { return fieldsOf(g.Vertices()) }
 
 // Edges returns a row for each edge, in order of source and then target: the
 // columns source and target, the weight if there is one, and the attributes.
@@ -25,7 +24,7 @@ func (g *Graph) Edges() *table.Table { return g.edgeTable("", g.edgeSlots()) }
 
 func (g *Graph) edgeTable(caption string, slots []int) *table.Table {
 	ends, partitions := g.endFields(g.endsOf(slots))
-	return newTable(caption, slices.Concat(ends, g.edgeFields(slots), partitions)...)
+	return partitionedTable(caption, append(ends, g.edgeFields(slots)...), partitions, nil)
 }
 
 // edgeSlots lists one slot of each edge, in the order of Edges.
@@ -77,38 +76,6 @@ func (g *Graph) endFields(sources, targets []uint32) (ends, partitions attribute
 		{sourceColumn + "_" + byVertex.name, &compact.Coded{Codes: sources, Dictionary: byVertex.column}},
 		{targetColumn + "_" + byVertex.name, &compact.Coded{Codes: targets, Dictionary: byVertex.column}},
 	}
-}
-
-// edgeFields returns the weight and the attributes of the edge in each slot.
-func (g *Graph) edgeFields(slots []int) attributes {
-	var fields attributes
-	if g.Weighted() {
-		fields = attributes{{g.weight, g.weightsAsColumn(g.weightsOf(slots))}}
-	}
-	return append(fields, g.attributesOf(slots)...)
-}
-
-// weightsOf returns the weight in each slot, or nil if the graph has none.
-func (g *Graph) weightsOf(slots []int) []float64 {
-	if !g.Weighted() {
-		return nil
-	}
-	weights, all := make([]float64, len(slots)), g.csr.Weights()
-	for i, slot := range slots {
-		weights[i] = all[slot]
-	}
-	return weights
-}
-
-func (g *Graph) weightsAsColumn(weights []float64) table.Column {
-	if !g.wholeWeights || slices.ContainsFunc(weights, func(x float64) bool { return math.Abs(x) > largestExact }) {
-		return table.Floats(weights...)
-	}
-	whole := make([]int64, len(weights))
-	for i, weight := range weights {
-		whole[i] = int64(weight)
-	}
-	return table.Ints(whole...)
 }
 
 func (g *Graph) attributesOf(slots []int) attributes {

@@ -19,7 +19,7 @@ import (
 //   - the name of a column of [Graph.Vertices];
 //   - a [Result], also of another graph with the same keys, such as a subgraph.
 //     One that only lists vertices gives true for those and false for the rest;
-//   - a table of keys and one column of values;
+//   - a table of keys and one column of values, besides any of partitions;
 //   - a map from keys to values;
 //   - a function of a row of [Graph.Vertices], as [table.Table.WithColumn] takes;
 //   - a slice or [table.Column] in the order of those rows.
@@ -54,15 +54,14 @@ func (g *Graph) vertexField(values any) (field, error) {
 			}
 			return membership(listed), nil
 		}
-		if len(rows.others) == 0 {
+		if len(rows.values) == 0 {
 			return field{}, errors.New("the table has keys but no column of values")
 		}
-		if resultIn(v) == nil {
-			if err := g.checkOneValue(rows.others); err != nil {
-				return field{}, err
-			}
+		if names := rows.values.names(); len(names) > 1 && resultIn(v) == nil {
+			return field{}, fmt.Errorf("the table has several columns of values, %s: choose one, as in Select(%q, %q)",
+				phrase.Quoted(names), vertexColumn, names[len(names)-1])
 		}
-		return g.spread(rows.ids, rows.others[0])
+		return g.spread(rows.ids, rows.values[0])
 	}
 	byKey := reflect.ValueOf(values)
 	if kind := byKey.Kind(); kind == reflect.Slice || kind == reflect.Func {
@@ -83,16 +82,6 @@ func (g *Graph) vertexField(values any) (field, error) {
 		return field{}, err
 	}
 	return g.spread(ids, field{"value", column})
-}
-
-// checkOneValue refuses a table that leaves in doubt which column is meant.
-func (g *Graph) checkOneValue(columns attributes) error {
-	names := slices.DeleteFunc(columns.names(), func(name string) bool { return name == g.partitionColumn })
-	if len(names) <= 1 {
-		return nil
-	}
-	return fmt.Errorf("the table has several columns of values, %s: choose one, as in Select(%q, %q)",
-		phrase.Quoted(names), vertexColumn, names[len(names)-1])
 }
 
 // spread puts the value in row i at vertex ids[i], unless that is -1.

@@ -6,33 +6,43 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
-	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // WithEdges returns the graph with the rows of a table as more edges, and any
 // new keys in them as more vertices, in O(V+E) time: add edges in batches.
 //
-// The table is read as by [FromTable], but the direction is the graph's, and so
-// by default are the names of the columns. Attributes are matched by name, and
-// are null where one side lacks them. In a graph loaded as bipartite the sources
-// are of its first partition and the targets of its second; with other
-// partitions, new vertices are in "(none)".
+// The table is read as by [FromTable], but the graph says whether edges are
+// directed, and by default the columns have the names that they had in loading.
+// Each edge leads from its source to its target, also after [Graph.Reverse].
+// Attributes are matched by name, and are null where one side lacks them.
+//
+// In a graph loaded as bipartite, an end is on the side that its column is named
+// after, or else on that of the graph's own sources or targets. The rows of
+// [Graph.Edges] keep their sides. With other partitions, new vertices are in "(none)".
 func (g *Graph) WithEdges(edges table.Tabular, opts ...TableOptions) (*Graph, error) {
 	opt, err := g.optionsForMore(edges, opts)
 	if err != nil {
 		return nil, err
 	}
-	more, err := fromTable(edges, opt)
+	made := g.derived()
+	if opt.Bipartite && !g.ownKeys {
+		made.separateKeys()
+	}
+	more, err := made.loadMore(edges, opt)
 	if err != nil {
 		return nil, err
 	}
 	if g.Weighted() && !more.Weighted() {
 		return nil, fmt.Errorf("the graph has weights, so the new edges need a column %q, or one chosen as Weight", g.weight)
 	}
-	made := g.derived()
 	made.notes, made.wholeWeights = more.notes, g.wholeWeights && more.wholeWeights
-	newIDs, starts, err := made.uniteVertices(g, more, opt)
+	if g.reversed && more.ends == g.ends && g.ends[0] != sourceColumn && chosen(opts).Source == "" {
+		made.notes = append(made.notes, fmt.Sprintf("the graph was reversed, but the new edges lead from %q to %q; to turn them too, set Source and Target", g.ends[0], g.ends[1]))
+		ambient.Note(opt.Context, made.notes[len(made.notes)-1])
+	}
+	newIDs, starts, err := made.uniteVertices(opt.Context, more.keys)
 	if err != nil {
 		return nil, err
 	}
@@ -43,10 +53,34 @@ func (g *Graph) WithEdges(edges table.Tabular, opts ...TableOptions) (*Graph, er
 	if g.Weighted() {
 		all.weights = append(old.weights, added.weights...)
 	}
-	if all.attributes, err = stack(old.attributes, added.attributes, len(old.sources), len(added.sources)); err != nil {
+	if all.attributes, err = stack(g.otherThanWeight(old.attributes), more.otherThanWeight(added.attributes), len(old.sources), len(added.sources)); err != nil {
 		return nil, err
 	}
+	if made.weightsKept = false; g.weightsKept || more.weightsKept {
+		// Weights of two types have only the floats in common.
+		given, err := stackColumns(g.givenFields(g.edgeSlots())[0].column, more.givenFields(more.edgeSlots())[0].column, len(old.sources), len(added.sources))
+		if made.weightsKept = err == nil; made.weightsKept {
+			all.attributes = slices.Insert(all.attributes, 0, field{g.weight, given})
+		}
+	}
 	return made.build(opt.Context, all, starts)
+}
+
+// loadMore reads a table of more edges, with the kinds of their ends if the graph has kinds.
+func (g *Graph) loadMore(edges table.Tabular, opt TableOptions) (*Graph, error) {
+	if g.kinds() == nil {
+		return fromTable(edges, opt)
+	}
+	in, err := tableOf(edges, "the edge table")
+	if err != nil {
+		return nil, err
+	}
+	roles, err := (&loader{TableOptions: opt, graph: &Graph{}}).chooseColumns(in)
+	if err != nil {
+		return nil, err
+	}
+	opt.Source, opt.Target = roles.source.name, roles.target.name
+	return (&kindedEnds{graph: g, names: g.kinds().Names}).load(in, [2]field{roles.source, roles.target}, opt)
 }
 
 // optionsForMore fills in what the graph already knows of a table of more edges.
@@ -78,67 +112,6 @@ func (g *Graph) optionsForMore(edges table.Tabular, opts []TableOptions) (TableO
 	if opt.Context == nil {
 		opt.Context = g.context()
 	}
-	opt.Undirected, opt.Unweighted, opt.Bipartite = !g.Directed(), !g.Weighted(), opt.Bipartite || g.bipartite
+	opt.Undirected, opt.Unweighted = !g.Directed(), !g.Weighted()
 	return opt, nil
-}
-
-// uniteVertices gives g the vertices of old and more. It returns the new dense
-// ids of the vertices of each, and the starts of the partitions.
-func (g *Graph) uniteVertices(old, more *Graph, opt TableOptions) (newIDs [][]uint32, starts []int, err error) {
-	partitions := [][]uint32{old.partitionCodes(), more.partitionCodes()}
-	if old.partitions != nil && !opt.Bipartite {
-		if partitions[1], err = g.placeInPartitions(old, more.keys); err != nil {
-			return nil, nil, err
-		}
-	}
-	byKey, err := dense.Number(opt.Context, old.keys, more.keys)
-	if err != nil {
-		return nil, nil, err
-	}
-	var places []table.Column // the partition and then the rank of the key, in one number
-	for i, ranks := range byKey.IDs {
-		place := make([]int64, len(ranks))
-		for u, rank := range ranks {
-			place[u] = int64(partitions[i][u])<<32 | int64(rank)
-		}
-		places = append(places, table.Ints(place...))
-	}
-	byPlace, err := dense.Number(opt.Context, places...)
-	if err != nil {
-		return nil, nil, err
-	}
-	sorted := byPlace.Keys.(*table.IntColumn).Values()
-	ranks, oldID := make([]int, len(sorted)), slices.Repeat([]int{-1}, len(sorted))
-	for u, place := range sorted {
-		ranks[u] = int(uint32(place))
-	}
-	for u, id := range byPlace.IDs[0] {
-		oldID[id] = u
-	}
-	for p := range g.partitions {
-		start, _ := slices.BinarySearch(sorted, int64(p)<<32)
-		starts = append(starts, start)
-	}
-	g.keys, g.vertexAttributes = byKey.Keys.Take(ranks), old.vertexAttributes.take(oldID)
-	return byPlace.IDs, starts, nil
-}
-
-// placeInPartitions returns the partition that each key has in old, and gives g one for new keys.
-func (g *Graph) placeInPartitions(old *Graph, keys table.Column) ([]uint32, error) {
-	partitions := make([]uint32, keys.Len())
-	for i := range partitions {
-		if !old.HasVertex(keys.Value(i)) {
-			if !slices.Contains(g.partitions, unassigned) {
-				g.partitions = append(slices.Clone(g.partitions), unassigned)
-			}
-			partitions[i] = uint32(slices.Index(g.partitions, unassigned))
-			continue
-		}
-		u, err := old.ID(keys.Value(i))
-		if err != nil || table.Text(old.keys.Value(u)) != table.Text(keys.Value(i)) {
-			return nil, fmt.Errorf("cannot tell the partition of %s in a table of edges: set Bipartite if they lead from the first partition to the second", quoteKey(keys, i))
-		}
-		partitions[i] = uint32(old.csr.PartitionOf(u))
-	}
-	return partitions, nil
 }

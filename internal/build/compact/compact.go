@@ -156,11 +156,18 @@ func (c *Chunks) Take(rows []int) table.Column {
 		wanted[part] = append(wanted[part], row)
 	}
 	taken, starts := make([]table.Column, len(c.Parts)), make([]int, len(c.Parts)+1)
+	within := make([][]int, len(c.Parts))
 	for part := range taken {
 		taken[part] = c.Parts[part].Take(wanted[part])
-		starts[part+1] = starts[part] + len(wanted[part])
+		if p, ok := taken[part].(*picked); ok { // Pieces sees through one level only
+			taken[part], within[part] = p.from, p.rows
+		}
+		starts[part+1] = starts[part] + taken[part].Len()
 	}
 	for i := range order {
+		if rows := within[parts[i]]; rows != nil {
+			order[i] = rows[order[i]]
+		}
 		order[i] += starts[parts[i]]
 	}
 	if joined, ok := joinPlain(taken); ok {

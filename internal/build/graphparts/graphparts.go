@@ -3,6 +3,7 @@
 package graphparts
 
 import (
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -26,16 +27,27 @@ type Parts struct {
 	CSR *csr.Graph
 	// Keys has no nulls, is of type int64 or string, and rises within each partition.
 	Keys table.Column
+	// Kinds has the kind of each vertex, or is nil if a key alone names one.
+	Kinds *origin.Kinds
+	// OwnKeys says that each partition is a kind.
+	OwnKeys bool
 	// Partitions names each partition, or is nil.
 	Partitions []string
 	// PartitionColumn is what tables call the column of partition names.
 	PartitionColumn string
-	// Bipartite says that the graph was loaded with that option.
+	// PartitionValues is that column by dense id, or nil if it is just the names.
+	PartitionValues table.Column
+	// Bipartite says that two partitions have their own keys, and that every edge
+	// leads from the first to the second, as the load option of that name has it.
 	Bipartite bool
-	// Weight is what tables call the column of weights, which is in the CSR alone.
+	// Weight is what tables call the column of weights.
 	Weight string
 	// Ends names the columns that the edges came from, for the summary. It may be empty.
 	Ends [2]string
+	// Reversed says that the edges, and Ends with them, were turned around after loading.
+	Reversed bool
+	// WeightsKept says that the first edge attribute is the weights as they were given.
+	WeightsKept bool
 	// WholeWeights says that tables show the weights as integers.
 	WholeWeights bool
 	// VertexAttributes has a row for each dense id, and EdgeAttributes one for

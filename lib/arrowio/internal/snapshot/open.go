@@ -14,8 +14,8 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/arrow/ipc"
-
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
@@ -101,10 +101,11 @@ func assemble(ctx context.Context, file *ipc.FileReader) (*graph.Graph, error) {
 // contents is the columns of a snapshot, sorted by what they are for.
 type contents struct {
 	description
-	arrays  csr.Arrays
-	keys    table.Column
-	names   [2][]string // of vertex and of edge attributes
-	columns [2][]table.Column
+	arrays                csr.Arrays
+	keys, partitionValues table.Column
+	kinds                 []uint32
+	names                 [2][]string // of vertex and of edge attributes
+	columns               [2][]table.Column
 }
 
 func (c *contents) take(name string, values arrow.Array) (err error) {
@@ -120,6 +121,10 @@ func (c *contents) take(name string, values arrow.Array) (err error) {
 		c.arrays.Targets, err = numbers[uint32](values)
 	case weightsColumn:
 		c.arrays.Weights, err = numbers[float64](values)
+	case kindsColumn:
+		c.kinds, err = numbers[uint32](values)
+	case partitionValuesColumn:
+		c.partitionValues, err = c.column(name, values)
 	case keysColumn:
 		c.keys, err = c.column(name, values)
 	}
@@ -163,6 +168,10 @@ func (c *contents) graph(ctx context.Context) (*graph.Graph, error) {
 	parts := graphparts.Parts{
 		Name: c.Name, Keys: c.keys, Partitions: c.Partitions, PartitionColumn: c.PartitionColumn, Bipartite: c.Bipartite,
 		Weight: c.Weight, WholeWeights: c.WholeWeights, Ends: c.Ends, Notes: c.Notes,
+		Reversed: c.Reversed, WeightsKept: c.WeightsKept, OwnKeys: c.OwnKeys, PartitionValues: c.partitionValues,
+	}
+	if c.Kinds != nil {
+		parts.Kinds = &origin.Kinds{Column: c.KindColumn, Names: c.Kinds, Codes: c.kinds, Spelled: c.KindsInKeys}
 	}
 	var err error
 	if parts.CSR, err = csr.FromArrays(ctx, c.arrays); err != nil {

@@ -22,13 +22,15 @@ const (
 
 // The columns. Those of attributes have a prefix.
 const (
-	offsetsColumn = "offsets"
-	targetsColumn = "targets"
-	weightsColumn = "weights"
-	edgeIDsColumn = "edge_ids"
-	keysColumn    = "keys"
-	vertexPrefix  = "vertex."
-	edgePrefix    = "edge."
+	offsetsColumn         = "offsets"
+	targetsColumn         = "targets"
+	weightsColumn         = "weights"
+	edgeIDsColumn         = "edge_ids"
+	keysColumn            = "keys"
+	kindsColumn           = "kinds"
+	partitionValuesColumn = "partition_values"
+	vertexPrefix          = "vertex."
+	edgePrefix            = "edge."
 )
 
 // description is the JSON under graphKey.
@@ -43,6 +45,12 @@ type description struct {
 	Bipartite       bool      `json:"bipartite,omitempty"`
 	Ends            [2]string `json:"ends"`
 	Notes           []string  `json:"notes,omitempty"`
+	Reversed        bool      `json:"reversed,omitempty"`
+	WeightsKept     bool      `json:"weights_kept,omitempty"`
+	Kinds           []string  `json:"kinds,omitempty"`
+	KindColumn      string    `json:"kind_column,omitempty"`
+	KindsInKeys     bool      `json:"kinds_in_keys,omitempty"`
+	OwnKeys         bool      `json:"own_keys,omitempty"`
 	// ByteStrings are the large_binary columns that hold strings which are not UTF-8.
 	ByteStrings []string `json:"byte_strings,omitempty"`
 }

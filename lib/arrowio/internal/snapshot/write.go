@@ -48,6 +48,7 @@ func rowOf(p graphparts.Parts) (*row, error) {
 	r := &row{description: description{
 		Name: p.Name, Directed: !arrays.Undirected, Weight: p.Weight, WholeWeights: p.WholeWeights, Partitions: p.Partitions,
 		PartitionStarts: arrays.Partitions, PartitionColumn: p.PartitionColumn, Bipartite: p.Bipartite, Ends: p.Ends, Notes: p.Notes,
+		Reversed: p.Reversed, WeightsKept: p.WeightsKept, OwnKeys: p.OwnKeys,
 	}}
 	r.addIndexes(offsetsColumn, arrays.Offsets)
 	r.add(targetsColumn, wrap(arrays.Targets))
@@ -57,7 +58,14 @@ func rowOf(p graphparts.Parts) (*row, error) {
 	if len(p.EdgeAttributes.Names()) > 0 {
 		r.addIndexes(edgeIDsColumn, arrays.EdgeIDs)
 	}
+	if p.Kinds != nil {
+		r.Kinds, r.KindColumn, r.KindsInKeys = p.Kinds.Names, p.Kinds.Column, p.Kinds.Spelled
+		r.add(kindsColumn, wrap(p.Kinds.Codes))
+	}
 	err := r.addColumn(keysColumn, p.Keys)
+	if err == nil && p.PartitionValues != nil {
+		err = r.addColumn(partitionValuesColumn, p.PartitionValues)
+	}
 	for i, attributes := range []*table.Table{p.VertexAttributes, p.EdgeAttributes} {
 		names, columns := attributes.Names(), attributes.Columns()
 		for k := 0; k < len(names) && err == nil; k++ {
