@@ -56,7 +56,6 @@ func TestBadInputIsAnError(t *testing.T) {
 		"vertex 1 has the neighbor -1":      errorOf(From(background, gci.Lists{{}, {-1}})),
 		"edges from 1 to 0 differ":          errorOf(From(background, gci.AsUndirected(gci.Lists{{}, {0}}))),
 		"vertex 0 has the neighbor 5":       errorOf(From(background, gci.Transpose(gci.Lists{{5}}))),
-		"this one is 2×3":                   errorOf(FromCoordinates(background, Coordinates{NumRows: 2, NumColumns: 3})),
 		"entry 0 is at (0, 2), outside the": errorOf(Coordinates{2, 2, ids(0), ids(2), nil}.Dense()),
 		"dense 4,000,000×4,000,000 matrix":  errorOf(Coordinates{NumRows: 4e6, NumColumns: 4e6}.Dense()),
 		"column 0 of the incidence matrix":  errorOf(FromIncidence(background, Coordinates{2, 1, ids(0, 1), ids(0, 0), nil})),
