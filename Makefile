@@ -85,6 +85,7 @@ bench: build $(VENV)/test.installed $(VENV)/bench.installed
 	go run ./bench $(ARGS)
 ifndef ARGS
 	go run ./bench/graphblas
+	go test -run '^$$' -bench Network -benchtime 3x ./plots
 	$(VENV)/bin/python bench/kernel/run.py
 endif
 

@@ -21,11 +21,16 @@ type BarsOptions struct {
 	// Top is the number of bars, up to 100. The default is 20, or all of a table of up to 30 rows.
 	Top   int
 	Title string
+	// InOrder keeps the rows in the order of the table, and so draws the first ones.
+	InOrder bool
+	// XName names the axis. The default is the name of the Value.
+	XName string
 }
 
 const mostBars = 100
 
-// Bars draws the rows of a result or table that have the largest values, the largest first.
+// Bars draws the rows of a result or table that have the largest values, the largest
+// first, or else its rows in their own order.
 func Bars(data table.Tabular, opts ...BarsOptions) (*Chart, error) {
 	o, err := argument.Options(opts)
 	if err != nil {
@@ -49,7 +54,12 @@ func Bars(data table.Tabular, opts ...BarsOptions) (*Chart, error) {
 	if o.Top == 0 && len(values) > 30 {
 		o.Top = 20
 	}
-	rows := slices.DeleteFunc(largest(values, cmp.Or(o.Top, 30)), func(row int) bool { return math.IsNaN(values[row]) })
+	which, title, rows := "highest", "Highest "+column.name, largest(values, cmp.Or(o.Top, 30))
+	if o.InOrder {
+		which, title, rows = "first", column.name, upTo(len(values))
+	}
+	rows = slices.DeleteFunc(rows, func(row int) bool { return math.IsNaN(values[row]) })
+	rows = rows[:min(len(rows), cmp.Or(o.Top, 30))]
 	top, err := t.Take(rows)
 	if err != nil {
 		return nil, err
@@ -67,10 +77,11 @@ func Bars(data table.Tabular, opts ...BarsOptions) (*Chart, error) {
 		bars[i] = figure.Bar{Label: names[i], Value: values[row], Tip: tip}
 	}
 	if len(rows) < len(values) {
-		notes = append(notes, fmt.Sprintf("Shows the highest %d of %s.", len(rows), phrase.Count(len(values), rowNoun(t))))
+		notes = append(notes, fmt.Sprintf("Shows the %s %d of %s.", which, len(rows), phrase.Count(len(values), rowNoun(t))))
 	}
-	w := figure.Words{Title: cmp.Or(o.Title, "Highest "+column.name), Subtitle: t.Caption(), Notes: notes}
-	return newChart(figure.Bars(w, figure.Axis{Name: column.name, Whole: allWhole(values)}, bars)), nil
+	w := figure.Words{Title: cmp.Or(o.Title, title), Subtitle: t.Caption(), Notes: notes}
+	axis := figure.Axis{Name: cmp.Or(o.XName, column.name), Whole: allWhole(values)}
+	return newChart(graphOf(data), paint{}, func(p panel) *figure.Figure { return figure.Bars(w, axis, bars, p.width) })
 }
 
 func barNames(data table.Tabular, top *table.Table, label string) ([]string, error) {

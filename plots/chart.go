@@ -10,6 +10,7 @@ package plots
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -18,34 +19,41 @@ import (
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/render"
 
+	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
+	"github.com/edgewise-graph/edgewise/plots/internal/scene"
 	"github.com/edgewise-graph/edgewise/plots/internal/web"
 )
 
 // Chart is a finished picture.
 type Chart struct {
-	figure *figure.Figure
+	figure  *figure.Figure
+	panels  []*Chart // of a grid, in place of a figure
+	recipe  recipe
+	changes []charts.GlobalOpts
 }
 
 var errNoChart = errors.New("the chart is empty: make one with a function such as plots.Network")
 
-func newChart(f *figure.Figure) *Chart {
-	c := &Chart{f}
-	f.Config.Renderer = renderer{c}
-	return c
-}
+func (c *Chart) empty() bool { return c == nil || c.figure == nil && c.panels == nil }
 
-func (c *Chart) empty() bool { return c == nil || c.figure == nil }
+// context is where notes go.
+func (c *Chart) context() context.Context {
+	if c.recipe.graph == nil {
+		return ambient.Context()
+	}
+	return graphparts.Context(c.recipe.graph)
+}
 
 // Caption says what the chart leaves out or merges. It is empty if there is nothing to say.
 func (c *Chart) Caption() string {
 	if c.empty() {
 		return ""
 	}
-	return c.figure.Caption
+	return c.eachPart(func(f *figure.Figure) string { return f.Caption })
 }
 
 // String gives the titles and the caption, for where no picture can be shown.
@@ -53,23 +61,28 @@ func (c *Chart) String() string {
 	if c.empty() {
 		return errNoChart.Error()
 	}
-	return "Chart: " + c.figure.Description() + "\n(to see it outside a notebook, lab.Save it as .html, .svg or .png)"
+	return "Chart: " + c.eachPart((*figure.Figure).Description) + "\n(to see it outside a notebook, lab.Save it as .html, .svg or .png)"
 }
 
 // ECharts returns the go-echarts chart within, for changes. They show in the
 // interactive chart. Of the static picture they change only the titles.
+// Of a [Grid] it is that of the first panel.
 func (c *Chart) ECharts() *charts.BaseConfiguration {
 	if c.empty() {
 		return nil
 	}
-	return c.figure.Config
+	return c.parts()[0].figure.Config
 }
 
-// SetGlobalOptions applies go-echarts options to [Chart.ECharts], and returns c.
+// SetGlobalOptions applies go-echarts options to [Chart.ECharts], or to each panel of a [Grid], and returns c.
 func (c *Chart) SetGlobalOptions(options ...charts.GlobalOpts) *Chart {
 	for _, apply := range options {
-		if !c.empty() && apply != nil {
-			apply(c.figure.Config)
+		if c.empty() || apply == nil {
+			continue
+		}
+		for _, part := range c.parts() {
+			apply(part.figure.Config)
+			part.changes = append(part.changes, apply)
 		}
 	}
 	return c
@@ -90,9 +103,12 @@ func (c *Chart) fragment() (string, error) {
 	if err := c.WriteSVG(&svg); err != nil {
 		return "", err
 	}
+	if c.panels != nil {
+		return c.gridFragment(svg.Bytes())
+	}
 	f := c.figure
 	return web.Chart{
-		Options: f.Options(), Width: figure.Width, Height: f.Height, Dark: figure.Dark(), Code: userCode(f.Config),
+		Options: f.Options(), Width: f.Width, Height: f.Height, Dark: f.Dark(), Code: userCode(f.Config),
 		SVG: svg.Bytes(), Description: f.Description(),
 	}.HTML()
 }
@@ -103,7 +119,14 @@ func (c *Chart) WriteHTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return web.WritePage(w, c.figure.Config.Title.Title, fragment)
+	return web.WritePage(c.context(), w, c.ECharts().Title.Title, fragment)
+}
+
+func (c *Chart) scene() *scene.Scene {
+	if c.panels != nil {
+		return c.gridScene()
+	}
+	return c.figure.Scene()
 }
 
 // WriteSVG writes the static picture.
@@ -111,7 +134,7 @@ func (c *Chart) WriteSVG(w io.Writer) error {
 	if c.empty() {
 		return errNoChart
 	}
-	return c.figure.Scene().WriteSVG(w)
+	return c.scene().WriteSVG(w)
 }
 
 // WritePNG writes the static picture, 1,720 pixels wide. Its font has Latin,
@@ -120,9 +143,9 @@ func (c *Chart) WritePNG(w io.Writer) error {
 	if c.empty() {
 		return errNoChart
 	}
-	missing, err := c.figure.Scene().WritePNG(w)
+	missing, err := c.scene().WritePNG(w)
 	if slices.Sort(missing); len(missing) > 0 {
-		ambient.Note(ambient.Context(), fmt.Sprintf("the PNG has boxes for %s, which its font lacks: SVG and HTML show them", phrase.Quote(string(slices.Compact(missing)))))
+		ambient.Note(c.context(), fmt.Sprintf("the PNG has boxes for %s, which its font lacks: SVG and HTML show them", phrase.Quote(string(slices.Compact(missing)))))
 	}
 	return err
 }

@@ -20,7 +20,7 @@ import (
 
 func ExampleNetwork() {
 	g, _ := graph.Grid(40, 40)
-	chart, _ := plots.Network(g, plots.NetworkOptions{X: "column", Y: "row", MaxVertices: 1600})
+	chart, _ := plots.Network(g, plots.NetworkOptions{X: "column", Y: "row"})
 	_ = chart.WritePNG(io.Discard)
 	fmt.Println(chart.ECharts().Subtitle)
 	// Output: 1,600 vertices, 3,120 edges

@@ -125,3 +125,31 @@ func TestDegreeDistributionTellsPartitionsApart(t *testing.T) {
 		t.Errorf("got %+v", data)
 	}
 }
+
+func TestBarsInTheGivenOrder(t *testing.T) {
+	chart := must(plots.Bars(rows("day n", []any{"Mon", 2}, []any{"Tue", 9}, []any{"Wed", 5}), plots.BarsOptions{InOrder: true, Top: 2, XName: "calls"}))
+	if got := points(chart); !slices.Equal(got, []string{"2", "9"}) {
+		t.Errorf("got %v", got)
+	}
+	wantCaption(t, chart, "first 2 of 3")
+	wantTexts(t, chart, true, "calls")
+}
+
+func TestAxesTakeNames(t *testing.T) {
+	values := []int{1, 2}
+	wantTexts(t, must(plots.Histogram(values, plots.HistogramOptions{XName: "across", YName: "up"})), true, "across", "up")
+	wantTexts(t, must(plots.Scatter(values, values, plots.ScatterOptions{XName: "across", YName: "up"})), true, "across", "up")
+	wantTexts(t, must(plots.Lines(values, plots.LinesOptions{XName: "across", YName: "up"})), true, "across", "up")
+}
+
+func TestALineForEachGroup(t *testing.T) {
+	var ranks [][]any
+	for i := range 30 {
+		ranks = append(ranks, []any{fmt.Sprint("person ", i%15), 1 + i/15, i})
+	}
+	chart := must(plots.Lines(rows("vertex book rank", ranks...), plots.LinesOptions{X: "book", By: "vertex"}))
+	if got := points(chart); len(chart.ECharts().MultiSeries) != 15 || !slices.Equal(got, []string{"[1 0]", "[2 15]"}) || chart.Caption() != "" {
+		t.Errorf("the first line is %v, and the caption %q", got, chart.Caption())
+	}
+	wantTexts(t, chart, true, "person 14", "rank by book")
+}

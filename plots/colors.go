@@ -1,88 +1,108 @@
 package plots
 
 import (
+	"fmt"
 	"math"
 	"regexp"
-	"slices"
+	"strings"
 
-	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"golang.org/x/image/colornames"
+
 	"github.com/edgewise-graph/edgewise/lib/table"
-	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
 
+// AsGroups marks values as the names of groups, for an option such as Color that
+// would take numbers as amounts. It takes whatever that option does.
+func AsGroups(values any) any { return asGroups{values} }
+
+type asGroups struct{ values any }
+
+// labels is a column whose values name groups, whatever their type.
+type labels struct{ table.Column }
+
+func (s series) asGroups() series {
+	if s.name == "value" {
+		s.name = "group"
+	}
+	if s.given() {
+		s.Column = labels{s.Column}
+	}
+	return s
+}
+
 // groupNames are the names of columns whose integers are labels and not amounts.
-var groupNames = regexp.MustCompile(`(?i)(^|[_ ])(community|component|partition|group|cluster|class|category|type|label|colou?r|side|leiden|louvain|id)$`)
+var groupNames = regexp.MustCompile(`(?i)(^|[_ ])(community|component|part|partition|group|cluster|class|category|type|label|colou?r|side|leiden|louvain|modularity|id)$`)
 
 func (s series) isAmount() bool {
-	return isNumeric(s.Column) && (s.Type() == table.Float64 || !groupNames.MatchString(s.name))
+	_, named := s.Column.(labels)
+	return !named && isNumeric(s.Column) && (s.Type() == table.Float64 || !groupNames.MatchString(s.name))
 }
 
-// colorsOf gives a color to each of some rows, and the key that explains them.
-func colorsOf(s series, rows []int) ([]string, []figure.Key) {
+// paint is an option for color, once read: groups, amounts, one color for all, or nothing.
+type paint struct {
+	series
+	groups  groups
+	amounts []float64
+	fixed   string
+}
+
+func paintOf(s series) paint {
+	p := paint{series: s}
 	if !s.given() {
-		return slices.Repeat(figure.Palette[:1], len(rows)), nil
+		return p
 	}
+	_, named := s.Column.(labels)
 	if s.isAmount() {
-		return shadeAmounts(series{s.name, s.Take(rows)})
+		p.amounts, _ = s.numbers() // it is numeric
+	} else if numbers, err := s.parsed().numbers(); !named && err == nil && !allWhole(numbers) { // measures that were stored as text
+		p.amounts = numbers
+	} else {
+		p.groups = groupsOf(s)
 	}
-	return colorGroups(s, rows)
+	return p
 }
 
-func shadeAmounts(s series) ([]string, []figure.Key) {
-	const palest = 2         // paler dots would be lost on the page
-	values, _ := s.numbers() // it is numeric
-	shades, colors := shadesOf(values, palest), make([]string, len(values))
-	for i, x := range values {
-		if colors[i] = figure.Other; !math.IsNaN(x) {
-			colors[i] = figure.Ramp[shades.step(x)]
-		}
+var hexColor = regexp.MustCompile(`^#[0-9a-f]{6}$`)
+
+// readPaint takes what read does, or else the name of a color.
+func readPaint(values any, read func(values any) (series, error)) (paint, error) {
+	if wrapped, ok := values.(asGroups); ok {
+		s, err := read(wrapped.values)
+		return paintOf(s.asGroups()), err
 	}
-	key := shades.key(s.name)
-	if slices.Contains(colors, figure.Other) {
-		key.Entries = append(key.Entries, figure.Entry{Text: "(none)", Color: figure.Other, Radius: 5})
+	s, err := read(values)
+	if err == nil {
+		return paintOf(s), nil
 	}
-	return colors, []figure.Key{key}
+	name, _ := values.(string)
+	if name = strings.ToLower(name); len(name) == len("#rgb") && name[0] == '#' {
+		name = string([]byte{'#', name[1], name[1], name[2], name[2], name[3], name[3]})
+	}
+	if c, known := colornames.Map[name]; known {
+		name = fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	}
+	if !hexColor.MatchString(name) {
+		return paint{}, err
+	}
+	return paint{fixed: name}, nil
 }
 
-// colorGroups colors the groups that are drawn most. One of the largest groups
-// of the whole series has the same color in every chart, whatever part is drawn.
-func colorGroups(s series, rows []int) ([]string, []figure.Key) {
-	g, key := groupsOf(s), figure.Key{Title: s.name}
-	counts := make([]float64, len(g.names))
-	for _, row := range rows {
-		counts[g.of[row]]++
+// oneNumber reads an option that gives all marks one size in pixels. It gives 0 for any other value.
+func oneNumber(option string, value any) (float64, error) {
+	const most = 40
+	var x float64
+	switch v := value.(type) {
+	case int:
+		x = float64(v)
+	case int64:
+		x = float64(v)
+	case float64:
+		x = v
+	default:
+		return 0, nil
 	}
-	present := slices.DeleteFunc(upTo(len(counts)), func(group int) bool { return counts[group] == 0 })
-	valued := slices.DeleteFunc(slices.Clone(present), func(group int) bool { return group == g.none })
-	chosen := pick(valued, largest(pick(counts, valued), len(figure.Palette)))
-	slices.Sort(chosen)
-	free := slices.DeleteFunc(upTo(len(figure.Palette)), func(color int) bool { return slices.Contains(chosen, color) })
-	palette := slices.Repeat([]string{figure.Other}, len(counts))
-	for _, group := range chosen {
-		color := group
-		if group >= len(figure.Palette) {
-			color, free = free[0], free[1:]
-		}
-		palette[group] = figure.Palette[color]
-		key.Entries = append(key.Entries, figure.Entry{Text: g.names[group], Color: palette[group], Radius: 5})
+	if x <= 0 || x > most || math.IsNaN(x) {
+		return 0, fmt.Errorf("a number as the %s is in pixels, above 0 and up to %d, not %v", option, most, value)
 	}
-	if rest := slices.DeleteFunc(present, func(group int) bool { return slices.Contains(chosen, group) }); len(rest) == 1 {
-		key.Entries = append(key.Entries, figure.Entry{Text: g.names[rest[0]], Color: figure.Other, Radius: 5})
-	} else if len(rest) > 1 {
-		key.Entries = append(key.Entries, figure.Entry{Text: phrase.Int(len(rest)) + " others", Color: figure.Other, Radius: 5})
-	}
-	return pick(palette, pick(g.of, rows)), []figure.Key{key}
-}
-
-// colors has one for each group, and gray for those past the palette or without a value.
-func (g groups) colors() []string {
-	colors := slices.Repeat([]string{figure.Other}, len(g.names))
-	copy(colors, figure.Palette)
-	if g.merged > 0 {
-		colors[len(colors)-1] = figure.Other
-	}
-	if g.none >= 0 {
-		colors[g.none] = figure.Other
-	}
-	return colors
+	return x, nil
 }

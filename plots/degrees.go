@@ -49,13 +49,9 @@ func DegreeDistribution(g *graph.Graph, opts ...DegreeDistributionOptions) (*Cha
 	}
 	starts = append(slices.Clone(starts[:len(names)]), len(degrees))
 	var dots []figure.Dot
-	key, zeros := figure.Key{Title: "partition"}, 0
-	sizes := make([]float64, len(names))
-	for i := range sizes {
-		sizes[i] = float64(starts[i+1] - starts[i])
-	}
-	for rank, i := range largest(sizes, len(sizes)) { // the order in which every chart gives out colors
-		name, color := names[i], figure.Palette[rank]
+	var firsts []int // for each dot, the first vertex of its partition
+	zeros := 0
+	for i, name := range names {
 		counts := map[int64]int{}
 		for _, degree := range degrees[starts[i]:starts[i+1]] {
 			counts[degree]++
@@ -72,19 +68,22 @@ func DegreeDistribution(g *graph.Graph, opts ...DegreeDistributionOptions) (*Cha
 			if len(names) > 1 {
 				tip = append(tip, "partition", figure.Text(name))
 			}
-			dots = append(dots, figure.Dot{At: scene.Point{X: float64(degree), Y: float64(count)}, Radius: 3.5, Color: color, Tip: tip})
+			dots = append(dots, figure.Dot{At: scene.Point{X: float64(degree), Y: float64(count)}, Radius: 3.5, Tip: tip})
+			firsts = append(firsts, starts[i])
 		}
-		key.Entries = append(key.Entries, figure.Entry{Text: figure.Text(name), Color: color, Radius: 5})
 	}
 	if dots == nil {
 		return nil, errors.New("every vertex has degree 0, which a logarithmic axis cannot show")
 	}
+	var partitions paint
 	if len(names) > 1 {
-		plane.Keys = []figure.Key{key}
+		partitions = paintOf(series{}.orPartitions(g).asGroups())
 	}
 	plane.Words = figure.Words{
 		Title: cmp.Or(o.Title, "Degree distribution of "+graphName(g)), Subtitle: sizeOf(g),
 		Notes: leftOut(zeros, "vertex", " of "+plane.X.Name+" 0"),
 	}
-	return newChart(plane.Scatter(dots, 0)), nil
+	return newChart(g, partitions, func(p panel) *figure.Figure {
+		return colorDots(plane, dots, firsts, p.coloring(markLayer, partitions, firsts, figure.Palette[0]), 0, p.width)
+	})
 }

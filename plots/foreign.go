@@ -12,6 +12,7 @@ import (
 	"github.com/go-echarts/go-echarts/v2/components"
 	"github.com/go-echarts/go-echarts/v2/render"
 
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/host/display"
 	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/plots/internal/web"
@@ -81,7 +82,7 @@ func (f foreign) WriteHTML(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	return web.WritePage(w, f.title(), fragment)
+	return web.WritePage(ambient.Context(), w, f.title(), fragment)
 }
 
 func (f foreign) fragment() (string, error) {

@@ -70,6 +70,5 @@ func Heatmap(g *graph.Graph, opts ...HeatmapOptions) (*Chart, error) {
 	for from := range named {
 		unmerged = append(unmerged, totals[from*k:][:named]...)
 	}
-	fill(&grid, totals, unmerged, name, func(from, to int) string { return groups.names[from] + joint + groups.names[to] })
-	return newChart(grid.Figure()), nil
+	return cellChart(g, grid, totals, unmerged, name, func(from, to int) string { return groups.names[from] + joint + groups.names[to] })
 }

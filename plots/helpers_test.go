@@ -36,13 +36,13 @@ func roads() *graph.Graph {
 
 // item is a datum or a link, as the browser gets it.
 type item struct {
-	ID, Text, Source, Target string
-	X, Y, SymbolSize         float64
-	Value                    any
-	Symbol, Tip              []string
-	ItemStyle, LineStyle     struct {
-		Color string
-		Width float64
+	ID, Name, Text, Source, Target string
+	X, Y, SymbolSize               float64
+	Value                          any
+	Symbol, Tip                    []string
+	ItemStyle, LineStyle           struct {
+		Color            string
+		Width, Curveness float64
 	}
 }
 

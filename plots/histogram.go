@@ -20,6 +20,8 @@ type HistogramOptions struct {
 	// LogX makes the bins grow by a constant factor. LogY suits counts of very different sizes.
 	LogX, LogY bool
 	Title      string
+	// XName and YName name the axes. The defaults are the name of the column, and what is counted.
+	XName, YName string
 }
 
 const mostBins = 300
@@ -68,10 +70,10 @@ func Histogram(data any, opts ...HistogramOptions) (*Chart, error) {
 	subtitle := fmt.Sprintf("%s, from %s, mean %s", phrase.Count(len(values), noun), span(lo, hi), figure.Number(mean(values)))
 	plane := figure.Plane{
 		Words: figure.Words{Title: cmp.Or(o.Title, "Distribution of "+column.name), Subtitle: subtitle, Notes: notes},
-		X:     figure.Axis{Name: column.name, Log: o.LogX, Whole: whole},
-		Y:     figure.Axis{Name: plural(noun), Log: o.LogY, Whole: true},
+		X:     figure.Axis{Name: cmp.Or(o.XName, column.name), Log: o.LogX, Whole: whole},
+		Y:     figure.Axis{Name: cmp.Or(o.YName, plural(noun)), Log: o.LogY, Whole: true},
 	}
-	return newChart(plane.Histogram(bins)), nil
+	return newChart(graphOf(data), paint{}, func(p panel) *figure.Figure { return plane.Histogram(bins, p.width) })
 }
 
 // binBounds has one more bound than there are bins.

@@ -20,29 +20,37 @@ func TestBadInputSaysWhatIsWrong(t *testing.T) {
 	type options = plots.NetworkOptions
 	g := roads()
 	for want, err := range map[string]error{
-		"graph is nil":            errorOf(plots.Network(nil)),
-		`did you mean "kind"`:     errorOf(plots.Network(g, options{Color: "knid"})),
-		`did you mean "circular"`: errorOf(plots.Network(g, options{Layout: "circulra"})),
-		"numbers are needed":      errorOf(plots.Network(g, options{Size: "kind"})),
-		"Size is a nil":           errorOf(plots.Network(g, options{Size: (*graph.Ranks)(nil)})),
-		"both X and Y":            errorOf(plots.Network(g, options{X: "x"})),
-		"either a Layout":         errorOf(plots.Network(g, options{X: "x", Y: "y", Layout: "force"})),
-		`joins "a" and "c"`:       errorOf(plots.Network(g, options{Path: []string{"a", "c"}})),
-		`"e" has no X and Y`:      errorOf(plots.Network(g, options{X: "x", Y: "y", Path: []string{"d", "e"}})),
-		"from 1 to 20,000":        errorOf(plots.Network(g, options{MaxVertices: 1 << 30})),
-		"options in one":          errorOf(plots.Network(g, options{}, options{})),
-		"sideways":                errorOf(plots.DegreeDistribution(g, plots.DegreeDistributionOptions{Direction: "sideways"})),
-		"no rows":                 errorOf(plots.Histogram([]float64{})),
-		"no number above 0":       errorOf(plots.Histogram([]int{0}, plots.HistogramOptions{LogX: true})),
-		"1 to 300 Bins":           errorOf(plots.Histogram([]int{0}, plots.HistogramOptions{Bins: -1})),
-		"data to draw is nil":     errorOf(plots.Bars(nil)),
-		"no column of numbers":    errorOf(plots.Bars(rows("a b", []any{"x", "y"}))),
-		"a slice of 2 values":     errorOf(plots.Scatter([]int{1, 2}, []int{1})),
-		`"nope"`:                  errorOf(plots.Lines(g.Vertices(), plots.LinesOptions{Y: []string{"nope"}})),
-		"not a string":            errorOf(plots.Matrix("g")),
-		"has no partitions":       errorOf(plots.Heatmap(g)),
-		"each side needs":         errorOf(plots.Sankey(g, "kind", nil)),
-		"chart is empty":          new(plots.Chart).WritePNG(io.Discard),
+		"graph is nil":              errorOf(plots.Network(nil)),
+		`did you mean "kind"`:       errorOf(plots.Network(g, options{Color: "knid"})),
+		`did you mean "circular"`:   errorOf(plots.Network(g, options{Layout: "circulra"})),
+		"numbers are needed":        errorOf(plots.Network(g, options{Size: "kind"})),
+		"Size is a nil":             errorOf(plots.Network(g, options{Size: (*graph.Ranks)(nil)})),
+		"both X and Y":              errorOf(plots.Network(g, options{X: "x"})),
+		"either a Layout":           errorOf(plots.Network(g, options{X: "x", Y: "y", Layout: "force"})),
+		`joins "a" and "c"`:         errorOf(plots.Network(g, options{Path: []string{"a", "c"}})),
+		`"e" has no X and Y`:        errorOf(plots.Network(g, options{X: "x", Y: "y", Path: []string{"d", "e"}})),
+		"cannot be negative":        errorOf(plots.Network(g, options{MaxVertices: -1})),
+		"only one of Positions":     errorOf(plots.Network(g, options{Positions: g.Vertices(), Layout: "circular"})),
+		"and then x and y":          errorOf(plots.Network(g, options{Positions: must(g.Degree())})),
+		`did you mean "weight"`:     errorOf(plots.Network(g, options{EdgeLabel: []string{"wieght"}})),
+		"result is of vertices":     errorOf(plots.Network(g, options{EdgeColor: must(g.Degree())})),
+		"EdgeWidth is in pixels":    errorOf(plots.Network(g, options{EdgeWidth: -1})),
+		"one of the paths is a nil": errorOf(plots.Network(g, options{Path: []*graph.Path{nil}})),
+		"chart 1 of the grid":       errorOf(plots.Grid(nil)),
+		"at least one chart":        errorOf(plots.Grid()),
+		"options in one":            errorOf(plots.Network(g, options{}, options{})),
+		"sideways":                  errorOf(plots.DegreeDistribution(g, plots.DegreeDistributionOptions{Direction: "sideways"})),
+		"no rows":                   errorOf(plots.Histogram([]float64{})),
+		"no number above 0":         errorOf(plots.Histogram([]int{0}, plots.HistogramOptions{LogX: true})),
+		"1 to 300 Bins":             errorOf(plots.Histogram([]int{0}, plots.HistogramOptions{Bins: -1})),
+		"data to draw is nil":       errorOf(plots.Bars(nil)),
+		"no column of numbers":      errorOf(plots.Bars(rows("a b", []any{"x", "y"}))),
+		"a slice of 2 values":       errorOf(plots.Scatter([]int{1, 2}, []int{1})),
+		`"nope"`:                    errorOf(plots.Lines(g.Vertices(), plots.LinesOptions{Y: []string{"nope"}})),
+		"not a string":              errorOf(plots.Matrix("g")),
+		"has no partitions":         errorOf(plots.Heatmap(g)),
+		"each side needs":           errorOf(plots.Sankey(g, "kind", nil)),
+		"chart is empty":            new(plots.Chart).WritePNG(io.Discard),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
@@ -61,7 +69,7 @@ func everyChart(g *graph.Graph, log bool) (charts []*plots.Chart) {
 		add(plots.Network(g, plots.NetworkOptions{Layout: layout, Size: "p", Color: "name", Label: "name"}))
 	}
 	values := must(g.Vertices().Select("name", "p", "q"))
-	add(plots.Network(g, plots.NetworkOptions{X: "p", Y: "q", Color: "q", Label: "name", MaxVertices: 4, MaxEdges: 2}))
+	add(plots.Network(g, plots.NetworkOptions{X: "p", Y: "q", Color: "q", Label: "name", EdgeLabel: "source", EdgeColor: "target", MaxVertices: 4, MaxEdges: 2}))
 	add(plots.DegreeDistribution(g))
 	add(plots.Histogram(values, plots.HistogramOptions{LogX: log, LogY: log}))
 	add(plots.Histogram(values, plots.HistogramOptions{LogX: log, Bins: 300}))

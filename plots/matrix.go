@@ -68,6 +68,7 @@ func Matrix(graphOrMatrix any, opts ...MatrixOptions) (*Chart, error) {
 // matrix is entries by row and column, and the words for them.
 type matrix struct {
 	figure.Cells
+	graph        *graph.Graph // or nil
 	shape        [2]int
 	entries      iter.Seq2[[2]int, float64]
 	name         func(index int) string
@@ -99,7 +100,7 @@ func adjacency(g *graph.Graph, o MatrixOptions) (*matrix, error) {
 		return nil, err
 	}
 	n := g.NumVertices()
-	m := &matrix{shape: [2]int{n, n}, value: figure.Text(cmp.Or(g.WeightName(), "edges")), count: "edges"}
+	m := &matrix{graph: g, shape: [2]int{n, n}, value: figure.Text(cmp.Or(g.WeightName(), "edges")), count: "edges"}
 	m.Title, m.Subtitle = "Adjacency matrix of "+graphName(g), sizeOf(g)
 	m.Rows.Name, m.Columns.Name = endNames(g, "vertex")
 	order, place := upTo(n), upTo(n)
@@ -168,18 +169,17 @@ func (m *matrix) draw(bins int) (*Chart, error) {
 	if !m.Ruled {
 		m.Rows.Bands, m.Columns.Bands = rows.bands(m.name), columns.bands(m.name)
 	}
-	fill(&m.Cells, sums, sums, m.value, func(row, column int) string {
+	return cellChart(m.graph, m.Cells, sums, sums, m.value, func(row, column int) string {
 		if binned {
 			return "rows " + rows.span(row) + ", columns " + columns.span(column)
 		}
 		return m.name(row) + ", " + m.name(column)
 	})
-	return newChart(m.Figure()), nil
 }
 
-// fill colors a grid from its values, row by row. NaN is an empty cell.
+// cellChart colors a grid from its values, row by row. NaN is an empty cell.
 // The typical values set the scale, and the others join its first or last class.
-func fill(grid *figure.Cells, values, typical []float64, name string, heading func(row, column int) string) {
+func cellChart(g *graph.Graph, grid figure.Cells, values, typical []float64, name string, heading func(row, column int) string) (*Chart, error) {
 	extreme := 0
 	for i, x := range values {
 		if math.Abs(x) > drawable {
@@ -188,15 +188,19 @@ func fill(grid *figure.Cells, values, typical []float64, name string, heading fu
 		}
 	}
 	grid.Notes = append(grid.Notes, leftOut(extreme, "square", " without a finite value")...)
-	shades := shadesOf(slices.DeleteFunc(slices.Clone(typical), func(x float64) bool { return math.Abs(x) > drawable }), 0).covering(values)
-	grid.Key = shades.key(name)
-	for i, x := range values {
-		if row, column := i/grid.Columns.Count, i%grid.Columns.Count; !math.IsNaN(x) {
-			text := figure.Number(x)
-			grid.Cells = append(grid.Cells, figure.Cell{Row: row, Column: column, Step: shades.step(x), Text: text, Tip: figure.Tip{heading(row, column), name, text}})
-		}
-	}
-	if len(grid.Cells) == 0 {
+	if !slices.ContainsFunc(values, func(x float64) bool { return !math.IsNaN(x) }) {
 		grid.Notes = slices.Insert(grid.Notes, 0, "Every square is empty.")
 	}
+	amounts := paint{series: series{name: name}, amounts: slices.DeleteFunc(slices.Clone(typical), func(x float64) bool { return math.Abs(x) > drawable })}
+	return newChart(g, amounts, func(p panel) *figure.Figure {
+		filled, shades := grid, shadesOf(p.amounts[name], 0).covering(slices.Concat(values, p.amounts[name]))
+		filled.Key = shades.key(name)
+		for i, x := range values {
+			if row, column := i/grid.Columns.Count, i%grid.Columns.Count; !math.IsNaN(x) {
+				text := figure.Number(x)
+				filled.Cells = append(filled.Cells, figure.Cell{Row: row, Column: column, Step: shades.step(x), Text: text, Tip: figure.Tip{heading(row, column), name, text}})
+			}
+		}
+		return filled.Figure(p.width)
+	})
 }

@@ -1,9 +1,9 @@
 package plots
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -15,47 +15,82 @@ func (n *network) name(u int) string {
 	return n.key(u)
 }
 
-func (n *network) addDots(drawing *figure.Network, p part) {
-	colors, keys := colorsOf(n.color, p.vertices)
-	sizes := pick(n.sizes, p.vertices)
-	radius, sizeKey := radiiOf(n.size.name, sizes)
-	drawing.Keys = slices.Concat(keys, sizeKey)
-	details := append([]series{{"vertex", n.Keys()}, n.size, n.color}, columnsOf(n.Vertices())[1:]...)
-	if len(p.vertices) > 1500 {
+// addDots makes dots of the paths and of the largest vertices, up to a limit.
+func (pic *picture) addDots(limit int) {
+	drawing, sizes := pic.drawing, pick(pic.sizes, pic.vertices)
+	var sizeKey []figure.Key
+	if pic.radiusOf = func(float64) float64 { return pic.radius }; pic.radius == 0 {
+		pic.radiusOf, sizeKey = radiiOf(pic.size.name, sizes, drawing.Width)
+	}
+	drawing.Keys = slices.Concat(pic.colors.keys, sizeKey)
+	stops := pic.stops()
+	dotted := pic.vertices[:min(len(sizes), max(limit, len(stops)))]
+	details := append([]series{{"vertex", pic.Keys()}, pic.size, pic.color.series}, columnsOf(pic.Vertices())[1:]...)
+	if len(dotted) > 1500 {
 		details = details[:3]
 	}
-	for i, u := range p.vertices {
-		tip := figure.Tip{n.name(u)}
+	pic.dot = map[int]int{}
+	for i, u := range dotted {
+		tip := figure.Tip{pic.name(u)}
 		for j, s := range details[:min(len(details), 9)] {
-			if j > 0 || n.label.given() {
+			if j > 0 || pic.label.given() {
 				tip = s.tell(tip, u)
 			}
 		}
-		onPath := slices.Contains(n.path, u)
-		dot := figure.Dot{Radius: radius(sizes[i]), Color: colors[i], Label: n.name(u), Tip: tip, Strong: onPath, Faint: n.path != nil && !onPath}
-		if onPath {
+		stop, onPath := stops[u]
+		dot := figure.Dot{Radius: pic.radiusOf(sizes[i]), Color: pic.colors.at(u), Tip: tip, Strong: stop, Faint: pic.paths != nil && !stop}
+		if dot.Crowded = len(sizes) > crowd; stop {
 			dot.Radius = max(dot.Radius, 4)
+		} else if onPath {
+			dot.Radius, dot.Color, dot.Joint, dot.Faint = 1.25, pic.jointColor(u), true, false
 		}
-		drawing.Dots = append(drawing.Dots, dot)
+		if pic.Label != false && stop == onPath {
+			dot.Label = tip[0]
+		}
+		pic.dot[u], drawing.Dots = i, append(drawing.Dots, dot)
 	}
-	if drawing.Labels = 28; len(p.vertices) <= 150 {
-		drawing.Labels = len(p.vertices)
+	drawing.Naming = pic.naming(sizes, len(stops))
+}
+
+// crowd is the number of vertices past which most of them touch others.
+const crowd = 1500
+
+// naming labels all of a small picture, and the hubs of a large one. A mesh or a road map has none.
+func (pic *picture) naming(sizes []float64, onPaths int) figure.Naming {
+	most := 28 * pic.drawing.Width / figure.Wide
+	if len(sizes) <= 150 {
+		return figure.Naming{Most: len(sizes), Among: len(sizes)}
 	}
+	naming, rest := figure.Naming{Most: most, Among: onPaths + 5*most}, sizes[onPaths:] // which fall
+	least := math.Inf(-1)                                                               // the size of a hub
+	if len(rest) > 0 && !pic.label.given() && pic.Label != true && (pic.Size == nil || pic.radius > 0 || len(sizes) > crowd) {
+		least = 2.5 * rest[len(rest)/2]
+	}
+	if len(rest) > crowd {
+		naming.Among, naming.Apart, least = len(sizes), 48, max(least, rest[0]/15)
+	}
+	if least > 0 {
+		naming.Among = min(naming.Among, onPaths+sort.Search(len(rest), func(i int) bool { return !(rest[i] > least) }))
+	}
+	return naming
 }
 
 // radiiOf makes area grow with size, from a dot that can still be seen to one
-// that leaves the others room.
-func radiiOf(name string, sizes []float64) (radius func(size float64) float64, key []figure.Key) {
+// that leaves the others room in a figure of a width.
+func radiiOf(name string, sizes []float64, width int) (radius func(size float64) float64, key []figure.Key) {
 	lo, hi := extent(sizes)
-	crowd := math.Sqrt(float64(len(sizes)))
-	least := min(5, max(1.2, 45/crowd))
+	side := math.Sqrt(float64(len(sizes))) * math.Pow(figure.Wide/float64(width), 0.8) // dots along a side, if all were equal
+	scale := math.Sqrt(float64(width) / figure.Wide)
+	least := min(5*scale, max(45/side, 1.2*min(1, math.Pow(65/side, 0.55)), 0.3))
 	if !(lo < hi) {
 		return func(float64) float64 { return 1.4 * least }, nil
 	}
 	zero := min(lo, 0)
-	const ink = 7000 // the sum of squared radii that fills a picture pleasantly
-	typical := (mean(sizes) - zero) / (hi - zero)
-	most := min(16, max(1.5*least, math.Sqrt(ink/typical)/crowd))
+	ink, typical := 7000.0, (mean(sizes)-zero)/(hi-zero) // the sum of squared radii that fills a picture pleasantly
+	if len(sizes) > crowd {                              // hubs must stand out from a crowd, while a mesh is seen by its lines
+		ink *= min(2, max(0.5, 0.2/typical))
+	}
+	most := min(16*scale, max(7*scale, 16*math.Sqrt(40/side)), max(1.5*least, math.Sqrt(ink/typical)/side))
 	radius = func(size float64) float64 {
 		if math.IsNaN(size) {
 			return least
@@ -83,66 +118,4 @@ func samples(lo, hi float64, whole bool) []float64 {
 		return []float64{hi, lo}
 	}
 	return []float64{hi, middle, lo}
-}
-
-func (n *network) addLinks(drawing *figure.Network, p part) {
-	slices.SortStableFunc(p.lines, func(a, b line) int { return cmp.Compare(math.Abs(a.weight), math.Abs(b.weight)) })
-	weights := make([]float64, len(p.lines))
-	for i, l := range p.lines {
-		weights[i] = math.Abs(l.weight)
-	}
-	lo, heaviest := extent(weights)
-	varied, crowd := lo < heaviest, math.Sqrt(float64(len(p.lines)))
-	thinnest := min(1.3, max(0.5, 20/crowd))
-	width := func(share float64) float64 { return thinnest * (1 + 3*share) }
-	if varied && !n.Weighted() { // a few parallel edges should not shout
-		width = func(share float64) float64 { return thinnest * min(share*heaviest, 1+3*share) }
-	}
-	drawing.LinkValue = figure.Text(cmp.Or(n.WeightName(), "edges"))
-	// Two arrows on most lines of a crowded picture would hide the few lines that go one way.
-	bare := n.Directed() && len(p.lines) > 60
-	var path []figure.Link
-	var merged, twoWay bool
-	for _, l := range p.lines {
-		link := figure.Link{U: l.u, V: l.v, Width: thinnest, Ink: 1, Color: figure.Wire}
-		if both := l.forward && l.backward; n.Directed() && (!both || !bare) {
-			link.Forward, link.Backward = l.forward, l.backward
-		}
-		merged, twoWay = merged || l.edges > 1, twoWay || l.forward && l.backward
-		if varied {
-			link.Width, link.Ink = width(l.share(heaviest)), 0.55+1.3*math.Sqrt(l.share(heaviest))
-		}
-		if n.Weighted() || varied {
-			link.Value = figure.Number(l.weight)
-		}
-		if color := drawing.Dots[l.u].Color; n.color.given() && color == drawing.Dots[l.v].Color && color != figure.Other {
-			link.Color, link.Ink = color, 1.25*link.Ink
-		}
-		if l.onPath() {
-			link.Color, link.Width, link.Ink, link.Forward, link.Backward = figure.Ink, 2.5, math.Inf(1), l.pathForward, l.pathBackward
-			path = append(path, link)
-			continue
-		}
-		if n.path != nil {
-			link.Ink *= 0.55
-		}
-		drawing.Links = append(drawing.Links, link)
-	}
-	drawing.Links = append(drawing.Links, path...)
-	if varied {
-		key := figure.Key{Title: drawing.LinkValue}
-		for _, weight := range samples(lo, heaviest, allWhole(weights)) {
-			key.Entries = append(key.Entries, figure.Entry{Text: figure.Number(weight), Color: figure.Wire, Stroke: width(weight / heaviest)})
-		}
-		drawing.Keys = append(drawing.Keys, key)
-	}
-	if merged {
-		drawing.Notes = append(drawing.Notes, "Edges between the same two vertices add up to one line.")
-	}
-	if bare && twoWay {
-		drawing.Notes = append(drawing.Notes, "A line without an arrow goes both ways.")
-	}
-	if slices.ContainsFunc(p.lines, func(l line) bool { return l.weight < 0 }) {
-		drawing.Notes = append(drawing.Notes, "Some weights are negative: width shows their absolute value.")
-	}
 }

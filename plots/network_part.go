@@ -1,159 +1,154 @@
 package plots
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
 // part is what is drawn of a graph.
 type part struct {
-	vertices []int // dense ids: the path, and then the rest by falling size
-	lines    []line
-	loops    int
-	notes    []string
+	vertices  []int         // dense ids: those of the paths, and then the rest by falling size
+	shown     []bool        // by dense id
+	pairs     map[pair]bool // those that keep their edges, or nil for all
+	partNotes []string
 }
 
-// choose keeps the path and the largest vertices, and says what it leaves out.
-func (n *network) choose(maxVertices, maxEdges int) (part, error) {
-	scores, unplaced := slices.Clone(n.sizes), 0
-	for u, size := range scores {
-		if !n.placeable(u) {
-			scores[u] = math.NaN()
-			unplaced++
-		} else if math.IsNaN(size) {
-			scores[u] = math.Inf(-1)
-		}
-	}
-	candidates := len(scores) - unplaced
-	if candidates == 0 {
-		return part{}, errors.New("no vertex has both an X and a Y")
-	}
-	top := largest(n.balanced(scores, maxVertices), min(maxVertices, candidates))
-	p := n.partOf(top, scores)
-	if len(p.vertices) < candidates {
-		var which string
-		var err error
-		if p, which, err = n.coherent(p, top, scores); err != nil {
-			return part{}, err
-		}
-		p.notes = append(p.notes, fmt.Sprintf("Shows %s of %s: %s.", phrase.Int(len(p.vertices)), phrase.Count(len(scores), "vertex"), which))
-	}
-	p.notes = append(p.notes, leftOut(unplaced, "vertex", " without coordinates")...)
-	thinned := p.thin(maxEdges)
-	if drawn := p.edges(); drawn+p.loops < n.NumEdges() {
-		note := fmt.Sprintf("Shows %s of %s", phrase.Int(drawn), phrase.Count(n.NumEdges(), "edge"))
-		if thinned && n.Weighted() {
-			note += ": the heaviest at each vertex"
-		} else if thinned {
-			note += ": at each vertex, those whose ends have the most neighbors in common"
-		}
-		p.notes = append(p.notes, note+".")
-	}
-	p.notes = append(p.notes, leftOut(p.loops, "self-loop", "")...)
-	return p, ambient.Context().Err()
+// joins reports whether the edges between two vertices are drawn.
+func (p *part) joins(u, v int) bool {
+	return u != v && p.shown[u] && p.shown[v] && (p.pairs == nil || p.pairs[pairOf(u, v)])
 }
 
-// coherent mends the part that the top vertices make. In a graph without hubs,
-// such as a road map, they have little to do with each other, and one region says more.
-func (n *network) coherent(p part, top []int, scores []float64) (_ part, which string, err error) {
-	if even := n.Size == nil && n.sizes[top[0]] == n.sizes[top[len(top)-1]]; even || p.scattered() {
-		region, err := n.region(top[0], len(top))
-		if err != nil {
-			return p, "", err
-		}
-		if len(region) > len(top)/2 && n.path != nil {
-			return n.partOf(region, scores), "those nearest to the path", nil
-		} else if len(region) > len(top)/2 {
-			return n.partOf(region, scores), "those nearest to " + n.name(top[0]), nil
+// choose keeps all that has a place, unless it is asked to thin, and says what it leaves out.
+func (n *network) choose() error {
+	n.shown = make([]bool, n.NumVertices())
+	ranked := slices.DeleteFunc(largest(n.sizes, len(n.sizes)), func(u int) bool { return !n.placeable(u) })
+	if len(ranked) == 0 {
+		return errors.New("no vertex has both an X and a Y")
+	}
+	for _, u := range ranked {
+		n.shown[u] = true
+	}
+	if n.MaxVertices > 0 && n.MaxVertices < len(ranked) || n.MaxEdges > 0 && n.MaxEdges < len(ranked)-1 {
+		if err := n.thinVertices(ranked); err != nil {
+			return err
 		}
 	}
-	which = "those with the highest " + n.size.name
+	n.vertices = n.pathVertices()
+	first := make([]bool, len(n.shown))
+	for _, u := range n.vertices {
+		first[u] = true
+	}
+	n.partNotes = append(n.partNotes, leftOut(len(n.shown)-len(ranked), "vertex", " without coordinates")...)
+	n.vertices = append(n.vertices, slices.DeleteFunc(ranked, func(u int) bool { return first[u] || !n.shown[u] })...)
+	how := ""
+	if n.MaxEdges > 0 && n.thinEdges() {
+		if how = ": enough to keep all connected, and a sample at each vertex"; n.widthName != "" {
+			how = ": enough to keep all connected, and the heaviest at each vertex"
+		}
+	}
+	var drawn, loops int
+	for e := range n.edges(func(u, v int) bool { return u == v && n.shown[u] || n.joins(u, v) }) {
+		if drawn++; e.u == e.v {
+			loops++
+		}
+	}
+	if drawn < n.NumEdges() {
+		n.partNotes = append(n.partNotes, fmt.Sprintf("Shows %s of %s%s.", phrase.Int(drawn-loops), phrase.Count(n.NumEdges(), "edge"), how))
+	}
+	n.partNotes = append(n.partNotes, leftOut(loops, "self-loop", "")...)
+	return context.Cause(n.context())
+}
+
+// thinVertices keeps the paths and the largest vertices, each with a chain that joins
+// it to those kept before. So two that are connected in the graph are in the picture too.
+func (n *network) thinVertices(ranked []int) error {
+	g, err := n.CSR().Simple(n.context())
+	if err != nil {
+		return err
+	}
+	onPaths := n.pathVertices()
+	parents, order := n.forest(g, slices.Concat(onPaths, ranked))
+	// Among equals the nearer come first, so that a mesh shows a region.
+	ranked = pick(order, largest(n.balanced(order), len(order)))
+	kept, touched := make([]bool, len(n.shown)), make([]bool, len(n.shown))
+	vertices, edges := cmp.Or(n.MaxVertices, math.MaxInt), cmp.Or(n.MaxEdges, math.MaxInt) // still free
+	var count, chosen int
+	for i, u := range slices.Concat(onPaths, ranked) {
+		forced := i < len(onPaths)
+		if kept[u] || !forced && vertices <= 0 {
+			continue
+		}
+		chain, last := []int{u}, u
+		for !touched[last] && parents[last] >= 0 && (forced || len(chain) <= min(vertices, edges)) {
+			last = parents[last]
+			chain = append(chain, last)
+		}
+		lines := len(chain)
+		if !touched[last] { // it starts a component
+			lines--
+		}
+		if !forced && (len(chain) > vertices || lines > edges || edges <= 0 || !touched[last] && parents[last] >= 0) {
+			continue
+		}
+		for _, v := range chain {
+			kept[v] = true
+			for _, w := range g.Row(v) {
+				touched[w] = true
+			}
+		}
+		vertices, edges, count, chosen = vertices-len(chain), edges-lines, count+len(chain), chosen+1
+	}
+	if n.shown = kept; count == len(order) {
+		return nil
+	}
+	which := "those with the highest " + n.size.name
 	if n.PartitionNames() != nil {
 		which += " in their partitions"
 	}
-	// A vertex whose neighbors are all left out would pass for an isolated one. On a map it still has a place.
-	const alwaysKept = 30
-	linked := make([]bool, len(p.vertices))
-	for _, l := range p.lines {
-		linked[l.u], linked[l.v] = true, true
+	if count > chosen {
+		which += ", and " + phrase.Int(count-chosen) + " to join them"
 	}
-	kept := pick(p.vertices, slices.DeleteFunc(upTo(len(linked)), func(i int) bool { return i >= alwaysKept && !linked[i] }))
-	if strays := len(linked) - len(kept); strays > 0 && strays < len(kept) && n.x == nil {
-		return n.partOf(kept, scores), fmt.Sprintf("%s, less %s with no edge to the others", which, phrase.Int(strays)), nil
-	}
-	return p, which, nil
+	n.partNotes = append(n.partNotes, fmt.Sprintf("Shows %s of %s: %s.", phrase.Int(count), phrase.Count(len(kept), "vertex"), which))
+	return nil
 }
 
-// balanced raises the best of each partition above all others. Otherwise one side
-// of a bipartite graph could take every place, and leave no edge to draw.
-func (n *network) balanced(scores []float64, places int) []float64 {
-	partitions := len(n.PartitionNames())
-	if partitions < 2 || places < partitions || len(scores) <= places {
-		return scores
-	}
-	raised := slices.Clone(scores)
-	for partition := range partitions {
-		lo, hi := n.CSR().PartitionRange(partition)
-		for _, u := range largest(scores[lo:hi], places/partitions) {
-			raised[lo+u] = max(scores[lo+u], math.Inf(1)) // NaN stays
+// forest searches each component, breadth first, from its first vertex among roots. A root's parent is -1.
+func (n *network) forest(g *csr.Graph, roots []int) (parents, order []int) {
+	const unseen = -2
+	parents = slices.Repeat([]int{unseen}, len(n.shown))
+	for _, root := range roots {
+		if parents[root] != unseen {
+			continue
+		}
+		parents[root], order = -1, append(order, root)
+		for i := len(order) - 1; i < len(order); i++ {
+			for _, v := range g.Row(order[i]) {
+				if parents[v] == unseen && n.shown[v] {
+					parents[v], order = order[i], append(order, int(v))
+				}
+			}
 		}
 	}
-	return raised
+	return parents, order
 }
 
-func (n *network) partOf(chosen []int, scores []float64) (p part) {
-	places := map[int]int{}
-	for _, u := range slices.Concat(n.path, pick(chosen, largest(pick(scores, chosen), len(chosen)))) {
-		if _, seen := places[u]; !seen && (len(places) < len(chosen) || slices.Contains(n.path, u)) {
-			places[u], p.vertices = len(places), append(p.vertices, u)
+// balanced scores vertices by size, or by rank within their partitions. Otherwise one
+// side of a bipartite graph could take every place.
+func (n *network) balanced(vertices []int) []float64 {
+	scores := pick(n.sizes, vertices)
+	if ranks := make([]float64, len(n.PartitionNames())); len(ranks) > 1 {
+		for _, i := range largest(scores, len(scores)) {
+			partition := n.CSR().PartitionOf(vertices[i])
+			ranks[partition]++
+			scores[i] = -ranks[partition]
 		}
 	}
-	p.lines, p.loops = linesAmong(n.CSR(), p.vertices)
-	steps := map[[2]int]bool{}
-	for i := 1; i < len(n.path); i++ {
-		steps[[2]int{places[n.path[i-1]], places[n.path[i]]}] = true
-	}
-	for i := range p.lines {
-		l := &p.lines[i]
-		l.pathForward, l.pathBackward = steps[[2]int{l.u, l.v}], steps[[2]int{l.v, l.u}]
-	}
-	return p
-}
-
-// scattered reports whether most of the part lies outside its largest component.
-func (p part) scattered() bool {
-	return len(p.sketch().Components()[0]) < len(p.vertices)/2
-}
-
-// region lists the vertices nearest to the path, or else to one vertex, whatever the direction of edges.
-func (n *network) region(center, limit int) ([]int, error) {
-	out := n.CSR()
-	in, err := out.Transpose(ambient.Context())
-	if err != nil {
-		return nil, err
-	}
-	var region []int
-	seen := map[int]bool{}
-	add := func(u int) {
-		if len(region) < limit && !seen[u] && n.placeable(u) {
-			seen[u], region = true, append(region, u)
-		}
-	}
-	for _, u := range n.path {
-		add(u)
-	}
-	if region == nil {
-		add(center)
-	}
-	for i := 0; i < len(region) && len(region) < limit; i++ {
-		for _, v := range slices.Concat(out.Row(region[i]), in.Row(region[i])) {
-			add(int(v))
-		}
-	}
-	return region, nil
+	return scores
 }

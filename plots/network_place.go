@@ -1,137 +1,124 @@
 package plots
 
 import (
-	"errors"
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
-	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 	"github.com/edgewise-graph/edgewise/plots/internal/layout"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
 )
 
-var latitudeNames = regexp.MustCompile(`(?i)(^|[_ ])lat(itude)?($|[_ ])`)
+// places says where the vertices of a part lie, before they are fitted to a figure.
+type places struct {
+	coordinates
+	points     []scene.Point // in the order of the part, as are the layers
+	layers     []int
+	stretch    float64 // the most by which one axis may be stretched against the other
+	placeNotes []string
+}
 
-func (n *network) readCoordinates() error {
-	x, err := vertexSeries(n.Graph, "X", n.X)
-	if err != nil {
-		return err
+func (n *network) arrange() error {
+	n.stretch = 1
+	if n.NetworkOptions.Layout == "layered" {
+		n.arrangeInLayers()
+		return nil
 	}
-	y, err := vertexSeries(n.Graph, "Y", n.Y)
-	switch {
-	case err != nil || !x.given() && !y.given():
-		return err
-	case !x.given() || !y.given():
-		return errors.New("give both X and Y, or neither")
-	case n.NetworkOptions.Layout != "":
-		return errors.New("give either a Layout, or X and Y")
+	xs, ys := n.x, n.y
+	if xs == nil {
+		positions, err := n.Graph.Layout(graph.LayoutOptions{Seed: n.Seed})
+		if err != nil {
+			return err
+		}
+		if xs, err = positions.Floats("x"); err != nil {
+			return err
+		}
+		if ys, err = positions.Floats("y"); err != nil {
+			return err
+		}
+		n.laidOut, n.oneUnit = true, true
 	}
-	if n.x, err = x.numbers(); err != nil {
-		return fmt.Errorf("the X: %w", err)
+	shrink := 1.0
+	if n.geographic { // degrees of longitude are shorter away from the equator
+		shrink = math.Cos(min(70, math.Abs(mean(pick(ys, n.vertices)))) * math.Pi / 180)
 	}
-	if n.y, err = y.numbers(); err != nil {
-		return fmt.Errorf("the Y: %w", err)
+	n.points = make([]scene.Point, len(n.vertices))
+	for i, u := range n.vertices {
+		n.points[i] = scene.Point{X: xs[u] * shrink, Y: -ys[u]}
 	}
-	lo, hi := extent(n.y)
-	n.geographic = latitudeNames.MatchString(y.name) && lo >= -90 && hi <= 90
+	if b := scene.Bounds(n.points); !n.geographic && !n.oneUnit && min(b.W, b.H) > 0 && max(b.W, b.H) > 8*min(b.W, b.H) {
+		n.stretch, n.placeNotes = math.MaxFloat32, append(n.placeNotes, "X and Y are not to the same scale.")
+	}
+	if n.NetworkOptions.Layout == "circular" {
+		arcs := make([]int, len(n.vertices))
+		if n.color.groups.of != nil {
+			arcs = pick(n.color.groups.of, n.vertices)
+		}
+		layout.Circular(n.points, arcs)
+	}
 	return nil
 }
 
-func (n *network) place(drawing *figure.Network, p part) (err error) {
-	var points []scene.Point
+func (n *network) arrangeInLayers() {
+	sketch, places := layout.Graph{N: len(n.vertices)}, make([]int, len(n.shown))
+	for i, u := range n.vertices {
+		places[u] = i
+	}
+	for e := range n.edges(n.joins) {
+		sketch.Edges = append(sketch.Edges, layout.Edge{U: places[e.u], V: places[e.v]})
+	}
+	note := "Each column is a partition."
+	if n.PartitionNames() != nil {
+		for _, u := range n.vertices {
+			n.layers = append(n.layers, n.CSR().PartitionOf(u))
+		}
+	} else if ranks, acyclic := layout.Ranks(sketch); acyclic && n.Directed() {
+		n.layers, note = ranks, "Edges lead from left to right."
+	} else {
+		n.layers, note = layout.Hops(sketch), "Each column is one line further from a vertex in the first."
+	}
+	n.points, n.stretch, n.placeNotes = layout.Layered(sketch, n.layers), math.MaxFloat32, append(n.placeNotes, note)
+}
+
+// place fits the points to the drawing, and gives them with the box that shows them.
+func (pic *picture) place(p panel) (points []scene.Point, view scene.Box) {
+	drawing, count := pic.drawing, len(pic.points)
+	points = slices.Concat(pic.points, p.frames[pic.positions])
 	room := drawing.Room()
-	switch {
-	case n.x != nil:
-		points = n.byCoordinates(p, room)
-	case n.NetworkOptions.Layout == "layered":
-		layers, note := n.layers(p)
-		points, drawing.Notes = layout.Layered(p.sketch(), layers), append(drawing.Notes, note)
-		margin := max(0, drawing.LabelWidth()+drawing.Dots[0].Radius+12-room.X)
+	if pic.layers != nil {
+		margin := min(room.W/4, max(0, drawing.LabelWidth()+drawing.Dots[0].Radius+12-room.X))
 		room.X, room.W = room.X+margin, room.W-2*margin
-		layout.Fit(points, room, math.MaxFloat32)
-		first := slices.Min(layers)
-		for i, layer := range layers {
-			if drawing.Dots[i].Side = figure.Right; layer == first {
+		first := slices.Min(pic.layers)
+		for i := range drawing.Dots {
+			if drawing.Dots[i].Side = figure.Right; pic.layers[i] == first {
 				drawing.Dots[i].Side = figure.Left
 			}
 		}
-		for i, link := range drawing.Links { // straight, these could hide behind other lines
-			if span := layers[link.U] - layers[link.V]; span != 1 && span != -1 {
-				drawing.Links[i].Bend = 0.12
-			}
-		}
-	case n.NetworkOptions.Layout == "circular":
-		arcs := make([]int, len(p.vertices))
-		if n.color.given() && !n.color.isAmount() {
-			arcs = groupsOf(series{n.color.name, n.color.Take(p.vertices)}).of
-		}
-		points, err = layout.Circular(ambient.Context(), p.sketch(), arcs, n.Seed)
+	}
+	if pic.NetworkOptions.Layout == "circular" {
 		drawing.Ring(points)
-		return err
-	default:
-		points, err = layout.Forces(ambient.Context(), p.sketch(), n.Seed)
-		layout.Fit(points, room, 1.4)
-		radii := make([]float64, len(points))
-		for i := range radii {
-			radii[i] = drawing.Dots[i].Radius
-		}
-		layout.Separate(points, radii, room)
+	} else if layout.Fit(points, room, pic.stretch); pic.laidOut && len(points) <= count+2 && count <= 1500 {
+		pic.separate(points[:count], room)
 	}
-	for i, point := range points {
-		drawing.Dots[i].At = point
-	}
-	drawing.Uncrowd()
-	return err
+	return points[:count], drawing.Settle(points, scene.Bounds(points))
 }
 
-// byCoordinates keeps both axes to one scale, unless they are plainly in different units.
-func (n *network) byCoordinates(p part, room scene.Box) []scene.Point {
-	points, shrink := make([]scene.Point, len(p.vertices)), 1.0
-	if n.geographic { // degrees of longitude are shorter away from the equator
-		shrink = math.Cos(min(70, math.Abs(mean(pick(n.y, p.vertices)))) * math.Pi / 180)
+// separate makes room for discs of the default size, whatever size they are given, so that Size moves no vertex.
+func (pic *picture) separate(points []scene.Point, room scene.Box) {
+	order, degrees := upTo(len(points)), make([]float64, len(pic.shown))
+	slices.SortFunc(order, func(a, b int) int { return pic.vertices[a] - pic.vertices[b] })
+	for e := range pic.edges(func(u, v int) bool { return pic.shown[u] || pic.shown[v] }) {
+		degrees[e.u]++
+		degrees[e.v]++
 	}
-	for i, u := range p.vertices {
-		points[i] = scene.Point{X: n.x[u] * shrink, Y: -n.y[u]}
+	radii, moved := pick(degrees, pick(pic.vertices, order)), pick(points, order)
+	radius, _ := radiiOf("", radii, pic.drawing.Width)
+	for i, degree := range radii {
+		radii[i] = radius(degree)
 	}
-	stretch := 1.0
-	if b := scene.Bounds(points); !n.geographic && max(b.W, b.H) > 8*min(b.W, b.H) {
-		stretch = math.MaxFloat32
+	layout.Separate(moved, radii, room)
+	for i, at := range order {
+		points[at] = moved[i]
 	}
-	layout.Fit(points, room, stretch)
-	return points
-}
-
-func (n *network) layers(p part) (layers []int, note string) {
-	if n.PartitionNames() != nil {
-		for _, u := range p.vertices {
-			layers = append(layers, n.CSR().PartitionOf(u))
-		}
-		return layers, "Each column is a partition."
-	}
-	if n.Directed() && !slices.ContainsFunc(p.lines, func(l line) bool { return l.forward && l.backward }) {
-		if ranks, acyclic := layout.Ranks(p.sketch()); acyclic {
-			return ranks, "Edges lead from left to right."
-		}
-	}
-	return layout.Hops(p.sketch()), "Each column is one line further from a vertex in the first."
-}
-
-// sketch is the part as layouts take it. Heavy lines pull harder, but by much less than their weight.
-func (p part) sketch() layout.Graph {
-	g, total := layout.Graph{N: len(p.vertices), Edges: make([]layout.Edge, len(p.lines))}, 0.0
-	heaviest := p.heaviest()
-	for i, l := range p.lines {
-		g.Edges[i] = layout.Edge{U: l.u, V: l.v, Weight: 0.1 + math.Sqrt(l.share(heaviest))}
-		if !l.forward {
-			g.Edges[i].U, g.Edges[i].V = l.v, l.u
-		}
-		total += g.Edges[i].Weight
-	}
-	for i := range g.Edges {
-		g.Edges[i].Weight *= float64(len(g.Edges)) / total
-	}
-	return g
 }

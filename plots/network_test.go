@@ -3,16 +3,14 @@ package plots_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/edgewise-graph/edgewise/internal/host/ambient"
-	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/graph"
+	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots"
 )
 
@@ -34,7 +32,7 @@ func TestNetworkShowsTheGraph(t *testing.T) {
 		t.Fatalf("drew %v", got)
 	}
 	width := 0.0
-	for _, want := range []struct{ link, weight, arrows string }{{"a-b", "3", "a b"}, {"b-c", "12", "c"}, {"c-d", "16", "c"}, {"d-e", "64", "e"}} {
+	for _, want := range []struct{ link, weight, arrows string }{{"a-b", "1; 2", "a b"}, {"b-c", "4; 8", "c"}, {"c-d", "16", "c"}, {"d-e", "64", "e"}} {
 		link := got[want.link]
 		if link.Text != want.weight || strings.Join(arrowTo(link), " ") != want.arrows || link.LineStyle.Width <= width {
 			t.Errorf("%v is drawn as %+v", want, link)
@@ -53,7 +51,7 @@ func TestNetworkShowsTheGraph(t *testing.T) {
 			t.Errorf("the static picture lacks %q", text)
 		}
 	}
-	wantCaption(t, chart, "1 self-loop", "add up to one line")
+	wantCaption(t, chart, "1 self-loop", "as wide as the heaviest")
 }
 
 func TestNetworkByCoordinates(t *testing.T) {
@@ -63,57 +61,6 @@ func TestNetworkByCoordinates(t *testing.T) {
 		t.Errorf("10 across and 5 up are drawn as %g and %g", across, up)
 	}
 	wantCaption(t, chart, "1 vertex without coordinates", "5 of 7 edges")
-}
-
-func TestLargeNetworkKeepsTheTopAndThePath(t *testing.T) {
-	g := must(graph.BarabasiAlbert(3000, 4))
-	path, ranks := must(g.ShortestPath(2998, 2999)), must(g.PageRank())
-	chart := must(plots.Network(g, plots.NetworkOptions{Size: ranks, Path: path, MaxVertices: 100, MaxEdges: 150}))
-	got := byName(chart)
-	for _, key := range must(ranks.Top(25).Strings("vertex")) {
-		if _, ok := got[key]; !ok {
-			t.Errorf("vertex %s is among the highest, but is not drawn", key)
-		}
-	}
-	keys := must(path.Strings("vertex"))
-	for i, to := range keys[1:] {
-		if link := got[min(keys[i], to)+"-"+max(keys[i], to)]; !slices.Equal(arrowTo(link), []string{to}) {
-			t.Errorf("the step to %s is drawn as %+v", to, link)
-		}
-	}
-	for name, link := range got {
-		if link.Source != "" && !g.HasEdge(link.Source, link.Target) {
-			t.Errorf("%s is drawn, but is no edge", name)
-		}
-	}
-	data, links := drawn(chart)
-	if len(data) > 100 || len(links) != 150 {
-		t.Errorf("drew %d vertices and %d edges", len(data), len(links))
-	}
-	wantCaption(t, chart, fmt.Sprint(len(data), " of 3,000 vertices"), "highest pagerank", "150 of "+phrase.Int(g.NumEdges())+" edges")
-}
-
-func TestNetworkWithoutHubsShowsARegion(t *testing.T) {
-	for g, least := range map[*graph.Graph]int{must(graph.ErdosRenyi(20_000, 40_000)): 99, must(graph.Grid(200, 200)): 150} {
-		chart := must(plots.Network(g, plots.NetworkOptions{MaxVertices: 100}))
-		if _, links := drawn(chart); len(links) < least {
-			t.Errorf("%d lines are too few for a region of %s", len(links), g.Name())
-		}
-		wantCaption(t, chart, "nearest to")
-	}
-}
-
-func TestNetworkStaysUnderFiveMegabytes(t *testing.T) {
-	g, names := must(graph.Grid(75, 75)), map[int]string{}
-	for u := range g.NumVertices() {
-		names[u] = fmt.Sprint(u, strings.Repeat("<", 500))
-	}
-	chart := must(plots.Network(g, plots.NetworkOptions{X: "column", Y: "row", Label: names}))
-	if size := len(chart.HTML()) + len(svgOf(t, chart)); size > 4_000_000 {
-		t.Errorf("the output has %d bytes", size)
-	}
-	data, _ := drawn(chart)
-	wantCaption(t, chart, phrase.Int(len(data))+" of 5,625 vertices")
 }
 
 func TestLayeredFollowsRanksAndPartitions(t *testing.T) {
@@ -140,11 +87,10 @@ func TestLayoutDependsOnTheSeedAlone(t *testing.T) {
 }
 
 func TestNetworkCanBeInterrupted(t *testing.T) {
-	g := must(graph.BarabasiAlbert(300, 2)).WithContext(context.Background())
-	ctx, cancel := context.WithCancel(context.Background())
-	cancel()
-	defer ambient.Enter(ambient.Host{Context: ctx})()
-	if _, err := plots.Network(g); !errors.Is(err, context.Canceled) {
+	ctx, cancel := context.WithCancel(t.Context())
+	g := must(graph.Grid(80, 80)).WithContext(ctx)
+	color := func(table.Row) int { cancel(); return 0 } // once the drawing has begun
+	if _, err := plots.Network(g, plots.NetworkOptions{X: "column", Y: "row", Color: color}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

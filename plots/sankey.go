@@ -52,9 +52,13 @@ func Sankey(g *graph.Graph, left, right any, opts ...SankeyOptions) (*Chart, err
 	for group, row := range s.Counts {
 		s.Counts[group] = pick(row, order)
 	}
-	s.Names, s.Colors = [2][]string{sides[0].names, pick(sides[1].names, order)}, sides[0].colors()
+	s.Names = [2][]string{sides[0].names, pick(sides[1].names, order)}
 	s.Title, s.Subtitle = cmp.Or(o.Title, s.Headings[0]+" and "+s.Headings[1]+" in "+graphName(g)), phrase.Count(g.NumVertices(), "vertex")
-	return newChart(s.Figure()), nil
+	return newChart(g, paint{groups: sides[0]}, func(p panel) *figure.Figure {
+		colored := s
+		colored.Colors = p.groupColors(markLayer, sides[0])
+		return colored.Figure(p.width)
+	})
 }
 
 // untangled orders the groups on the right by the mean place of their vertices on the left.

@@ -19,9 +19,12 @@ import (
 // ScatterOptions are the options of [Scatter].
 type ScatterOptions struct {
 	// Color and Label give a group or amount, and a name, to each point. They are given as y is.
+	// Color also takes one color for all, and Label false, as in [NetworkOptions].
 	Color, Label any
 	LogX, LogY   bool
 	Title        string
+	// XName and YName name the axes. The defaults are the names of the values.
+	XName, YName string
 }
 
 const mostPoints = 4000
@@ -54,32 +57,47 @@ func Scatter(x, y any, opts ...ScatterOptions) (*Chart, error) {
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("no %s has both values", c.noun)
 	}
+	xName, yName := cmp.Or(o.XName, c.x.name), cmp.Or(o.YName, c.y.name)
 	plane := figure.Plane{
-		Words: figure.Words{Title: cmp.Or(o.Title, c.y.name+" against "+c.x.name), Subtitle: phrase.Count(len(rows), c.noun), Notes: append(xNotes, yNotes...)},
-		X:     figure.Axis{Name: c.x.name, Log: o.LogX, Whole: allWhole(xs)},
-		Y:     figure.Axis{Name: c.y.name, Log: o.LogY, Whole: allWhole(ys)},
+		Words: figure.Words{Title: cmp.Or(o.Title, yName+" against "+xName), Subtitle: phrase.Count(len(rows), c.noun), Notes: append(xNotes, yNotes...)},
+		X:     figure.Axis{Name: xName, Log: o.LogX, Whole: allWhole(xs)},
+		Y:     figure.Axis{Name: yName, Log: o.LogY, Whole: allWhole(ys)},
 	}
 	shown := pick(rows, outstanding(shares(pick(xs, rows), o.LogX), shares(pick(ys, rows), o.LogY)))
 	if len(shown) < len(rows) {
 		plane.Notes = append(plane.Notes, fmt.Sprintf("Shows %s of %s points: one for each spot where they crowd.", phrase.Int(len(shown)), phrase.Int(len(rows))))
 	}
-	var colors []string
-	colors, plane.Keys = colorsOf(c.color, shown)
 	dots, radius := make([]figure.Dot, len(shown)), min(4.5, max(2.4, 60/math.Sqrt(float64(len(shown)))))
 	for i, row := range shown {
-		dots[i] = figure.Dot{At: scene.Point{X: xs[row], Y: ys[row]}, Radius: radius, Color: colors[i]}
+		dots[i] = figure.Dot{At: scene.Point{X: xs[row], Y: ys[row]}, Radius: radius}
 		if c.label.given() {
 			dots[i].Label = markup.Clip(c.label.text(row), 40)
 		}
 		dots[i].Tip = c.color.tell(figure.Tip{dots[i].Label, c.x.name, c.x.text(row), c.y.name, c.y.text(row)}, row)
 	}
-	return newChart(plane.Scatter(dots, 12)), nil
+	named := 12
+	if o.Label == false {
+		named = 0
+	}
+	return newChart(graphOf(x), c.color, func(p panel) *figure.Figure {
+		return colorDots(plane, dots, shown, p.coloring(markLayer, c.color, shown, figure.Palette[0]), named, p.width)
+	})
+}
+
+// colorDots draws dots that stand for some rows of a coloring.
+func colorDots(plane figure.Plane, dots []figure.Dot, rows []int, colors coloring, named, width int) *figure.Figure {
+	dots, plane.Keys = slices.Clone(dots), colors.keys
+	for i, row := range rows {
+		dots[i].Color = colors.at(row)
+	}
+	return plane.Scatter(dots, named, width)
 }
 
 // cloud is the columns of a scatter plot, row by row.
 type cloud struct {
-	x, y, color, label series
-	noun               string
+	x, y, label series
+	color       paint
+	noun        string
 }
 
 func readCloud(x, y any, o ScatterOptions) (c cloud, err error) {
@@ -102,18 +120,18 @@ func readCloud(x, y any, o ScatterOptions) (c cloud, err error) {
 	if y == nil || y == "" {
 		return c, errors.New("the y is missing")
 	}
-	for _, wanted := range []struct {
-		option string
-		values any
-		into   *series
-	}{{"y", y, &c.y}, {"Color", o.Color, &c.color}, {"Label", o.Label, &c.label}} {
-		if wanted.values != nil && wanted.values != "" {
-			if *wanted.into, err = read(wanted.option, wanted.values); err != nil {
-				return c, err
-			}
+	if c.y, err = read("y", y); err != nil {
+		return c, err
+	}
+	if _, switched := o.Label.(bool); !switched && o.Label != nil && o.Label != "" {
+		if c.label, err = read("Label", o.Label); err != nil {
+			return c, err
 		}
 	}
-	return c, nil
+	if o.Color != nil && o.Color != "" {
+		c.color, err = readPaint(o.Color, func(values any) (series, error) { return read("Color", values) })
+	}
+	return c, err
 }
 
 // besideResult also takes the name of another column of the result, such as "hub".

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
@@ -55,6 +56,27 @@ func (s series) numbers() ([]float64, error) {
 	return numbers, nil
 }
 
+// parsed reads text as numbers, and bools as 0 and 1. Any other series stays as it is, and so does text that is not all numbers.
+func (s series) parsed() series {
+	if s.Type() != table.String && s.Type() != table.Bool {
+		return s
+	}
+	var numbers []float64
+	for row := range s.Len() {
+		x, text := math.NaN(), strings.TrimSpace(table.Text(s.Value(row)))
+		if truth := slices.Index([]any{false, true}, s.Value(row)); truth >= 0 {
+			x = float64(truth)
+		} else if !s.IsNull(row) && text != "" {
+			var err error
+			if x, err = strconv.ParseFloat(text, 64); err != nil {
+				return s
+			}
+		}
+		numbers = append(numbers, x)
+	}
+	return series{s.name, table.Floats(numbers...)}
+}
+
 // text is a value as a label or a tooltip shows it.
 func (s series) text(row int) string {
 	if x, ok := s.Value(row).(float64); ok {
@@ -88,6 +110,10 @@ func columnsOf(t *table.Table) []series {
 func vertexSeries(g *graph.Graph, option string, values any) (series, error) {
 	if values == nil || values == "" {
 		return series{}, nil
+	}
+	if wrapped, ok := values.(asGroups); ok {
+		s, err := vertexSeries(g, option, wrapped.values)
+		return s.asGroups(), err
 	}
 	if argument.IsNil(values) {
 		return series{}, fmt.Errorf("the %s is a nil %T", option, values)

@@ -49,6 +49,12 @@ PLACE = """(host, name) => {
     const scale = host.querySelector("canvas").getBoundingClientRect().width / host.chart.getWidth();
     return {x: x * scale, y: y * scale};
 }"""
+# Whether a place, and not the middle of the square beside it, has the color of a vertex.
+RED = """([host, {x, y}]) => {
+    const canvas = host.querySelector("canvas"), scale = canvas.width / canvas.getBoundingClientRect().width;
+    const green = (dx) => canvas.getContext("2d").getImageData((x + dx) * scale, (y + dx) * scale, 1, 1).data[1];
+    return green(0) < 60 && green(2.5) > 150;
+}"""
 CORNER = "canvas => [...canvas.getContext('2d').getImageData(2, 2, 1, 1).data]"
 
 
@@ -143,7 +149,7 @@ def page(browser):
 def chart_in_cell(page, index):
     """Scroll to a cell, since JupyterLab shows only those in view, and wait for its interactive chart."""
     page.evaluate("i => jupyterapp.shell.currentWidget.content.scrollToItem(i, 'start')", index)
-    chart = page.locator(f'.jp-Cell[data-windowed-list-index="{index}"] .edgewise-chart')
+    chart = page.locator(f'.jp-Cell[data-windowed-list-index="{index}"] .edgewise-chart').last
     expect(chart.locator("canvas").first).to_be_visible()
     expect(chart.locator("> img, > p")).to_be_hidden()
     return chart
@@ -217,6 +223,34 @@ def test_odd_names_are_plain_text_in_the_lab_and_in_a_saved_page(lab, page):
     page.mouse.up()
     page.mouse.wheel(0, -100)
     page.wait_for_function("document.querySelector('.edgewise-chart').chart.getOption().series[0].zoom > 1")
+
+
+def test_density_zooms_with_its_dots_and_edge_labels_stay_text(edgewise, lab, page):
+    code = (
+        "mesh := plots.Network(graph.Grid(80, 80), plots.NetworkOptions{X: `column`, Y: `row`, Color: `red`, Size: 1})\n"
+        f"{ODD_NAMES[0]}\n"
+        "labeled := plots.Network(g, plots.NetworkOptions{EdgeLabel: `target`, Label: false, Layout: `circular`})\n"
+        "lab.Save(`grid.html`, plots.Grid(mesh, labeled))"
+    )
+    subprocess.run([edgewise, "exec", "-e", code], cwd=lab.folder, check=True, capture_output=True)
+    page.goto((lab.folder / "grid.html").as_uri())
+    mesh, labeled = page.locator(".edgewise-chart").all()
+    expect(labeled.locator("canvas").first).to_be_visible()
+    assert set(NAMES[1:]) <= set(labeled.evaluate(DRAWN)["texts"])
+    assert mesh.bounding_box()["y"] == labeled.bounding_box()["y"]
+
+    # Only the first vertices are dots. They tell where the one in the middle must be in the image.
+    def middle_is_red():
+        corner, along = mesh.evaluate(PLACE, "81"), mesh.evaluate(PLACE, "121")
+        place = {"x": along["x"], "y": corner["y"] - (along["x"] - corner["x"])}
+        page.wait_for_function(RED, arg=[mesh.element_handle(), place])
+        return place
+
+    place = middle_is_red()
+    mesh.click(position={"x": place["x"] + 23, "y": place["y"] + 17}, force=True)
+    page.mouse.wheel(0, -100)
+    page.wait_for_function("document.querySelector('.edgewise-chart').chart.getOption().series[0].zoom > 1")
+    assert middle_is_red() != place
 
 
 def test_the_picture_stays_where_scripts_cannot_draw(lab, page):

@@ -46,11 +46,8 @@ type Drawing struct {
 // ink is what has gathered at a pixel: an amount, and that amount times its color.
 type ink struct{ amount, r, g, b float32 }
 
-func (k *ink) add(amount float32, c RGB) {
-	k.amount += amount
-	k.r += amount * float32(c[0])
-	k.g += amount * float32(c[1])
-	k.b += amount * float32(c[2])
+func inkOf(amount float32, c RGB) ink {
+	return ink{amount, amount * float32(c[0]), amount * float32(c[1]), amount * float32(c[2])}
 }
 
 // Render draws the vertices over the edges, on a transparent ground.
@@ -60,7 +57,7 @@ func (d Drawing) Render(ctx context.Context) (*image.NRGBA, error) {
 		return nil, err
 	}
 	discs, counts := d.discs()
-	const deepestEdge = 0.85
+	const deepestEdge = 0.75
 	edgeTop := math.Log1p(max(2, crowded(len(edges), func(i int) float32 { return edges[i].amount })))
 	discTop := math.Log(max(2, crowded(len(counts), func(i int) float32 { return counts[i] })))
 	lone := min(1, max(0.4, 1.25-0.22*discTop)) // the opacity of a vertex that is alone at its pixel
@@ -120,8 +117,7 @@ func (d Drawing) discs() (paint []ink, counts []float32) {
 		if !(radius > 0 && p.X > -radius && p.Y > -radius && p.X < float32(d.Width)+radius && p.Y < float32(d.Height)+radius) {
 			continue
 		}
-		var one ink
-		one.add(1, c)
+		one := inkOf(1, c)
 		for y := max(0, int(p.Y-radius-0.5)); y < min(d.Height, int(p.Y+radius+1.5)); y++ {
 			for x := max(0, int(p.X-radius-0.5)); x < min(d.Width, int(p.X+radius+1.5)); x++ {
 				dx, dy := float32(x)+0.5-p.X, float32(y)+0.5-p.Y

@@ -38,8 +38,9 @@ func TestStridesKeepTheDensity(t *testing.T) {
 	for u, a := range d.At[2:] {
 		for v := range d.Graph.Neighbors(u + 2) {
 			dx, dy := float64(d.At[v].X-a.X), float64(d.At[v].Y-a.Y)
+			darker := min(3, max(1, shortEdge/max(math.Abs(dx), math.Abs(dy))))
 			for share := 0.025; share < 1; share += 0.05 {
-				want[int(float64(a.Y)+share*dy)/10][int(float64(a.X)+share*dx)/10] += math.Hypot(dx, dy) / 20
+				want[int(float64(a.Y)+share*dy)/10][int(float64(a.X)+share*dx)/10] += math.Hypot(dx, dy) / 20 * darker
 			}
 		}
 	}

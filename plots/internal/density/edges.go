@@ -14,7 +14,9 @@ import (
 // that follows the size of the image.
 const (
 	cellSize = 16 // pixels along a cell of the map of strides
-	samples  = 48 // the spots that a crowded pixel gets
+	samples  = 24 // the spots that a crowded pixel gets
+	// shortEdge is the length below which an edge is darker. Otherwise a pair would pass for two lone vertices.
+	shortEdge = 24
 )
 
 // segment is the part of an edge within the image.
@@ -127,35 +129,52 @@ func (d Drawing) edges(ctx context.Context) ([]ink, error) {
 }
 
 func (d Drawing) walk(s segment, strides strideMap, layer []ink) {
+	one := inkOf(min(3, max(1, shortEdge/s.steps)), s.color)
+	width, height := d.Width, d.Height
 	leave := func(x, y int, amount float32) {
-		if uint(x) < uint(d.Width) && uint(y) < uint(d.Height) {
-			layer[y*d.Width+x].add(amount, s.color)
+		if uint(x) < uint(width) && uint(y) < uint(height) {
+			k := &layer[y*width+x]
+			*k = ink{k.amount + amount*one.amount, k.r + amount*one.r, k.g + amount*one.g, k.b + amount*one.b}
 		}
 	}
 	steep, random := s.step.Y*s.step.Y > s.step.X*s.step.X, s.seed*0x9e3779b1
 	for t := float32(0); t < s.steps; {
+		// The stride, and with it the way to draw, holds for a stretch.
 		stride := *strides.cell(s.at(t))
-		if stride > 1.5 {
-			stride, random = min(stride, s.steps-t), (random^random>>15)*0x2c1b3c6d+1
-			p := s.at(t + stride*float32(random>>8)/(1<<24))
-			leave(int(p.X), int(p.Y), stride*s.ink)
-			t += stride
-			continue
+		end := t + cellSize/2
+		if stride > cellSize/2 {
+			end = t + stride
 		}
-		// The two pixels on either side of the line share its ink (Wu, 1991).
-		amount := min(1, s.steps-t)
-		p := s.at(t + amount/2)
-		if amount *= s.ink; steep {
-			x := int(p.X + 0.5)
-			share := p.X + 0.5 - float32(x)
-			leave(x, int(p.Y), amount*share)
-			leave(x-1, int(p.Y), amount*(1-share))
-		} else {
-			y := int(p.Y + 0.5)
-			share := p.Y + 0.5 - float32(y)
-			leave(int(p.X), y, amount*share)
-			leave(int(p.X), y-1, amount*(1-share))
+		if end > s.steps {
+			end = s.steps
 		}
-		t++
+		if stride > 1 {
+			random = (random^random>>15)*0x2c1b3c6d + 1
+			for t += stride * float32(random>>8) / (1 << 24); t < end; t += stride {
+				p := s.at(t)
+				leave(int(p.X), int(p.Y), stride*s.ink)
+			}
+		}
+		for ; t < end; t++ { // the pixels across the line share its ink
+			length := min(1, end-t)
+			p := s.at(t + length/2)
+			if steep {
+				p.X, p.Y = p.Y, p.X
+			}
+			lo, hi := p.Y-s.ink/2, p.Y+s.ink/2
+			for across := int(lo); lo < hi; across++ {
+				next := float32(across + 1)
+				if next > hi {
+					next = hi
+				}
+				if steep {
+					leave(across, int(p.X), length*(next-lo))
+				} else {
+					leave(int(p.X), across, length*(next-lo))
+				}
+				lo = next
+			}
+		}
+		t = end
 	}
 }

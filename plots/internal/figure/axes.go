@@ -27,7 +27,7 @@ func (fr frame) place(p scene.Point) scene.Point {
 }
 
 // draw starts a figure with axes that cover the points.
-func (p Plane) draw(config *charts.BaseConfiguration, points []scene.Point) (*Figure, frame) {
+func (p Plane) draw(config *charts.BaseConfiguration, points []scene.Point, width int) (*Figure, frame) {
 	lo, hi := scene.Extremes(points)
 	fr := frame{x: p.X.covering(lo.X, hi.X), y: p.Y.covering(lo.Y, hi.Y)}
 	widest := 0.0
@@ -35,10 +35,14 @@ func (p Plane) draw(config *charts.BaseConfiguration, points []scene.Point) (*Fi
 		widest = max(widest, scene.Width(fr.y.tickText(tick), smallSize))
 	}
 	left := math.Ceil(margin + 30 + widest)
-	right := math.Ceil(max(keysWidth(p.Keys)+12, margin+scene.Width(fr.x.tickText(fr.x.hi), smallSize)/2))
-	fr.Box = scene.Box{X: left, Y: header + 12, W: Width - left - right, H: 350}
-	f := start(config, p.Words, fr.Bottom()+48)
-	f.addKeys(p.Keys, Width-keysWidth(p.Keys)+8)
+	right := math.Ceil(max(keysBeside(p.Keys, width)+12, margin+scene.Width(fr.x.tickText(fr.x.hi), smallSize)/2))
+	fr.Box = scene.Box{X: left, Y: header + 12, W: float64(width) - left - right, H: 350}
+	if width == Narrow {
+		fr.H = 240
+	} else {
+		fr.H = max(fr.H, keysHeight(p.Keys)-60)
+	}
+	f := startWithKeys(config, p.Words, width, fr.Bottom()+48, p.Keys)
 	f.style["grid"] = gridAt(fr.Box)
 	f.addXAxis(fr.x, fr.Box)
 
@@ -53,13 +57,20 @@ func (p Plane) draw(config *charts.BaseConfiguration, points []scene.Point) (*Fi
 }
 
 func (f *Figure) addXAxis(s scale, box scene.Box) {
-	for _, tick := range s.ticks {
+	style, free := s.style(28), math.Inf(-1)
+	texts := style["ticks"].(object)["texts"].([]string)
+	for i, tick := range s.ticks {
 		x := math.Round(box.X+box.W*s.share(tick)) + 0.5
-		f.marks = append(f.marks, segment(x, box.Y, x, box.Bottom(), Grid), label(x, box.Bottom()+14, s.tickText(tick), Muted, scene.Center))
+		f.marks = append(f.marks, segment(x, box.Y, x, box.Bottom(), Grid))
+		if half := scene.Width(texts[i], smallSize)/2 + 3; x-half < free {
+			texts[i] = ""
+		} else {
+			f.marks, free = append(f.marks, label(x, box.Bottom()+14, texts[i], Muted, scene.Center)), x+half
+		}
 	}
 	f.marks = append(f.marks, axisName(s.title(), box.X+box.W/2, box.Bottom()+34, 0))
 	f.Config.XAxisList = []opts.XAxis{{Name: s.title(), Type: s.kind(), Min: s.lo, Max: s.hi}}
-	f.style["xAxis"] = []object{s.style(28)}
+	f.style["xAxis"] = []object{style}
 }
 
 func axisName(name string, x, y, angle float64) scene.Text {

@@ -17,18 +17,18 @@ type Bar struct {
 }
 
 // Bars draws horizontal bars, the first at the top, each with its value.
-func Bars(w Words, axis Axis, bars []Bar) *Figure {
+func Bars(w Words, axis Axis, bars []Bar, width int) *Figure {
 	const row, thickness = 24, 17
 	var lo, hi, nameWidth, valueWidth float64
 	names := make([]string, len(bars))
 	for i, bar := range bars {
-		names[i] = scene.Clip(bar.Label, textSize, 260)
+		names[i] = scene.Clip(bar.Label, textSize, 0.3*float64(width))
 		lo, hi = min(lo, bar.Value), max(hi, bar.Value)
 		nameWidth, valueWidth = max(nameWidth, scene.Width(names[i], textSize)), max(valueWidth, scene.Width(Number(bar.Value), smallSize))
 	}
 	s, left := axis.covering(lo, hi), math.Ceil(margin+nameWidth+10)
-	box := scene.Box{X: left, Y: header + 4, W: Width - left - margin - math.Ceil(valueWidth) - 6, H: float64(row * len(bars))}
-	f := start(&charts.NewBar().BaseConfiguration, w, box.Bottom()+48)
+	box := scene.Box{X: left, Y: header + 4, W: float64(width) - left - margin - math.Ceil(valueWidth) - 6, H: float64(row * len(bars))}
+	f := start(&charts.NewBar().BaseConfiguration, w, width, box.Bottom()+48)
 	f.addXAxis(s, box)
 	data := make([]object, len(bars))
 	for i, bar := range bars {

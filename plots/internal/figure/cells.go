@@ -50,10 +50,13 @@ func (s Dimension) widestName() (width float64) {
 }
 
 // Figure draws the grid, with row 0 at the top.
-func (c Cells) Figure() *Figure {
+func (c Cells) Figure(width int) *Figure {
 	left := math.Ceil(margin + 30 + c.Rows.widestName())
-	room := Width - left - keysWidth([]Key{c.Key}) - 12
-	across := math.Floor(min(110, room/float64(c.Columns.Count)))
+	room := float64(width) - left - keysWidth([]Key{c.Key}) - 12
+	across := min(110, room/float64(c.Columns.Count))
+	if across > 1 {
+		across = math.Floor(across)
+	}
 	down := math.Floor(min(56, max(2, 540/float64(c.Rows.Count))))
 	if across < 40 || c.Ruled {
 		across = min(across, down)
@@ -67,7 +70,7 @@ func (c Cells) Figure() *Figure {
 	if slanted {
 		below = math.Ceil(18 + 0.71*c.Columns.widestName())
 	}
-	f := start(&charts.NewHeatMap().BaseConfiguration, c.Words, max(box.Bottom()+below+26, header+keysHeight([]Key{c.Key})))
+	f := start(&charts.NewHeatMap().BaseConfiguration, c.Words, width, max(box.Bottom()+below+26, header+keysHeight([]Key{c.Key})))
 	f.addKeys([]Key{c.Key}, box.Right()+20)
 	c.addCells(f, box)
 	c.addBands(f, box, slanted)

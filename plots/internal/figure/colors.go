@@ -1,5 +1,7 @@
 package figure
 
+import "maps"
+
 // The colors of the light theme. [Dark] gives their counterparts.
 const (
 	Paper = "#ffffff"
@@ -20,6 +22,9 @@ var Palette = []string{
 	"#3a4ff0", "#858a1c", "#a51fb0", "#124a5e",
 }
 
+// PathColors are for highlighted paths.
+var PathColors = []string{Ink, "#e8590c", "#1c7ed6", "#2f9e44", "#c2255c"}
+
 // Tints are for groups past the palette, which take them in turn.
 var Tints = []string{"#9fc0dd", "#e8c58f", "#9fd0ae", "#e6aab4", "#bfb0e0", "#cfd08c", "#92d0d4", "#cdb19f"}
 
@@ -31,12 +36,15 @@ var darkRamp = []string{"#232b4d", "#283f70", "#275a8c", "#25779a", "#2c949c", "
 // Dark maps each color that would not suit a dark page to one that does.
 func Dark() map[string]string {
 	dark := map[string]string{
-		Paper: "#111111", Ink: "#e8eaed", Muted: "#a3abb5", Grid: "#2a2d32", Rule: "#666d76", Wire: "#93a3b8", Other: "#666c75",
+		Wire: "#93a3b8", Other: "#666c75",
 		Palette[0]: "#2b8ad0", Palette[4]: "#8fd3f7", Palette[6]: "#7457c9",
 		Palette[8]: "#c92f55", Palette[14]: "#3a8049", Palette[19]: "#38788c",
 	}
 	for i, color := range Ramp {
 		dark[color] = darkRamp[i]
 	}
+	maps.Copy(dark, darkPage)
 	return dark
 }
+
+var darkPage = map[string]string{Paper: "#111111", Ink: "#e8eaed", Muted: "#a3abb5", Grid: "#2a2d32", Rule: "#666d76"}

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,8 +17,10 @@ type Dot struct {
 	// Side is the only one on which the label may stand. By default any will do.
 	Side Side
 	Tip  Tip
-	// Strong dots are outlined, and Faint ones recede.
-	Strong, Faint bool
+	// Strong dots are outlined, and Faint ones recede. A Joint is part of a line, and has no outline.
+	Strong, Faint, Joint bool
+	// Crowded dots need a rim to stand out: a pale one if they are large, and a dark one if they have a label.
+	Crowded bool
 
 	pull scene.Point // toward its lines
 }
@@ -36,16 +39,27 @@ func (f *Figure) addDots(dots []Dot, labels map[int]placed, usual scene.Style) [
 	var texts []scene.Shape
 	for i, dot := range slices.Backward(dots) {
 		circle, style := scene.Circle{Center: dot.At, Radius: dot.Radius, Style: usual}, object{"color": dot.Color}
-		if circle.Fill = dot.Color; dot.Strong {
+		p, labeled := labels[i]
+		switch circle.Fill = dot.Color; {
+		case dot.Strong:
 			circle.Stroke, circle.Width = Ink, 2
-			style["borderColor"], style["borderWidth"] = circle.Stroke, circle.Width
-		} else if dot.Faint {
+		case dot.Joint:
+			circle.Stroke, circle.Width = "", 0
+		case dot.Crowded && labeled:
+			circle.Stroke, circle.Width = Ink, 0.9
+		case dot.Crowded && dot.Radius >= 2.5:
+			circle.Stroke, circle.Width = Paper, 0.6
+		}
+		if circle.Stroke != usual.Stroke {
+			style["borderColor"], style["borderWidth"] = cmp.Or(circle.Stroke, Paper), circle.Width
+		}
+		if dot.Faint {
 			circle.Opacity = 0.45
 			style["opacity"] = circle.Opacity
 		}
 		f.marks = append(f.marks, circle)
 		item := object{"symbolSize": scene.Round(2 * dot.Radius), "itemStyle": style, "text": shortLabel(dot.Label), "tip": dot.Tip}
-		if p, ok := labels[i]; ok {
+		if labeled {
 			texts, item["text"], item["label"] = append(texts, p.Text), p.Text.Text, p.options()
 		}
 		data = append(data, item)

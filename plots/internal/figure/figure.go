@@ -13,8 +13,11 @@ import (
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
 )
 
-// Width is that of every figure. It fits a notebook's column and a printed page.
-const Width = 860
+// The widths of figures. One that is Wide fits a notebook's column and a printed page, and so do two Narrow ones.
+const (
+	Wide   = 860
+	Narrow = Wide / 2
+)
 
 const (
 	margin     = 16
@@ -39,23 +42,24 @@ type Tip []string
 
 // Figure is a finished chart.
 type Figure struct {
-	Caption string
-	Height  int
+	Caption       string
+	Width, Height int
 	// Config holds the data, the titles and the axes.
 	Config *charts.BaseConfiguration
 
-	marks []scene.Shape // what ECharts draws by itself from Config
-	decor []scene.Shape // what it is given as shapes: keys, boundaries and the caption
-	style object        // ECharts options beneath Config, which has no fields for many of them
+	marks []scene.Shape   // what ECharts draws by itself from Config
+	decor []scene.Graphic // what it is given as shapes: keys, boundaries and the caption
+	style object          // ECharts options beneath Config, which has no fields for many of them
+	dark  map[string]string
 }
 
 // Text makes a user's text fit for one line of a figure.
 func Text(text string) string { return markup.Clip(text, 80) }
 
 // start makes a figure whose caption begins at a height.
-func start(config *charts.BaseConfiguration, w Words, bottom float64) *Figure {
-	f := &Figure{Config: config, Caption: markup.Printable(strings.Join(w.Notes, " "))}
-	config.Title = opts.Title{Title: fitLine(w.Title, titleSize+1), Subtitle: fitLine(w.Subtitle, textSize)}
+func start(config *charts.BaseConfiguration, w Words, width int, bottom float64) *Figure {
+	f := &Figure{Config: config, Width: width, dark: Dark(), Caption: markup.Printable(strings.Join(w.Notes, " "))}
+	config.Title = opts.Title{Title: f.fitLine(w.Title, titleSize+1), Subtitle: f.fitLine(w.Subtitle, textSize)}
 	config.Legend = opts.Legend{Show: opts.Bool(false)}
 	config.Tooltip = opts.Tooltip{Show: opts.Bool(true)}
 	config.Colors, config.Animation = append([]string(nil), Palette...), opts.Bool(false)
@@ -69,17 +73,17 @@ func start(config *charts.BaseConfiguration, w Words, bottom float64) *Figure {
 		"legend":  object{"textStyle": object{"color": Ink}},
 		"tooltip": object{"confine": true, "backgroundColor": Paper, "borderColor": Rule, "textStyle": object{"color": Ink, "fontSize": textSize}},
 	}
-	lines := scene.Wrap(f.Caption, smallSize, Width-2*margin-10)
+	lines := scene.Wrap(f.Caption, smallSize, float64(width)-2*margin-10)
 	f.Height = int(bottom) + len(lines)*lineHeight + 10
-	f.decor = append(f.decor, scene.Rect{Box: scene.Box{Y: bottom, W: Width, H: float64(f.Height) - bottom}, Fill: Paper})
+	f.decor = append(f.decor, scene.Rect{Box: scene.Box{Y: bottom, W: float64(width), H: float64(f.Height) - bottom}, Fill: Paper})
 	for i, line := range lines {
 		f.decor = append(f.decor, label(margin, bottom+10+float64(i*lineHeight), line, Muted, scene.Left))
 	}
 	return f
 }
 
-func fitLine(text string, size float64) string {
-	return scene.Clip(markup.Clip(text, 300), size, Width-2*margin)
+func (f *Figure) fitLine(text string, size float64) string {
+	return scene.Clip(markup.Clip(text, 300), size, float64(f.Width)-2*margin)
 }
 
 func label(x, y float64, text, color string, align scene.Align) scene.Text {
@@ -101,8 +105,12 @@ func (f *Figure) addSeries(series charts.SingleSeries, style object) {
 func (f *Figure) Scene() *scene.Scene {
 	title := scene.Text{At: scene.Point{X: margin, Y: 21}, Text: f.Config.Title.Title, Size: titleSize, Color: Ink, Bold: true}
 	subtitle := scene.Text{At: scene.Point{X: margin, Y: 42}, Text: f.Config.Subtitle, Size: textSize, Color: Muted}
-	s := &scene.Scene{Width: Width, Height: f.Height, Background: Paper, Description: f.Description()}
-	s.Shapes = append(append(append(s.Shapes, f.marks...), f.decor...), title, subtitle)
+	s := &scene.Scene{Width: f.Width, Height: f.Height, Background: Paper, Description: f.Description()}
+	s.Shapes = append(s.Shapes, f.marks...)
+	for _, shape := range f.decor {
+		s.Shapes = append(s.Shapes, shape)
+	}
+	s.Shapes = append(s.Shapes, title, subtitle)
 	return s
 }
 
@@ -111,6 +119,9 @@ func (f *Figure) Description() string {
 	lines := f.Config.Title.Title + "\n" + f.Config.Subtitle + "\n" + f.Caption
 	return strings.TrimSpace(strings.ReplaceAll(lines, "\n\n", "\n"))
 }
+
+// Dark maps the figure's colors to those for a dark page.
+func (f *Figure) Dark() map[string]string { return f.dark }
 
 // Options are the layers of the ECharts option. The later overrides the earlier.
 func (f *Figure) Options() []any {

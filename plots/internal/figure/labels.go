@@ -27,18 +27,29 @@ const labelGap = 3
 
 func shortLabel(text string) string { return scene.Clip(text, smallSize, 150) }
 
-// placeLabels labels up to limit dots, the earlier first, where a label covers no
+// Naming says which dots get a label.
+type Naming struct {
+	// Most is the number of labels, and Among that of the first dots that may have one.
+	Most, Among int
+	// Apart is the least distance between two labeled dots. It spreads labels over a picture that is crowded everywhere.
+	Apart float64
+}
+
+// placeLabels labels dots, the earlier first, where a label covers no
 // other label and no earlier dot. It prefers the side that hides least, and
 // gives up on a lesser dot in a crowd, where its label would be taken for another's.
-func placeLabels(dots []Dot, limit int, within scene.Box) map[int]placed {
+func placeLabels(dots []Dot, naming Naming, within scene.Box) map[int]placed {
 	const foremost = 8
 	labels := map[int]placed{}
 	var texts, earlier []scene.Box
+	var named []scene.Point
+	room := within.W * within.H / 250 // for the text of labels that lie over a crowd
 	for _, dot := range dots[:min(len(dots), foremost)] {
 		earlier = append(earlier, dot.core())
 	}
-	for i, dot := range dots[:min(len(dots), 5*limit)] {
-		if len(labels) == limit || dot.Label == "" || !dot.Strong && slices.ContainsFunc(texts, dot.core().Overlaps) {
+	for i, dot := range dots[:min(len(dots), naming.Among)] {
+		near := func(p scene.Point) bool { return distance(p, dot.At) < naming.Apart }
+		if len(labels) == naming.Most || dot.Label == "" || !dot.Strong && (slices.ContainsFunc(texts, dot.core().Overlaps) || slices.ContainsFunc(named, near)) {
 			continue
 		}
 		var best placed
@@ -52,8 +63,11 @@ func placeLabels(dots []Dot, limit int, within scene.Box) map[int]placed {
 				best, least = candidate, hidden
 			}
 		}
-		if least >= 0 && (i < foremost || dot.Strong || least <= 1.2*dot.Radius*dot.Radius) {
+		if least >= 0 && (i < foremost || dot.Strong || naming.Apart > 0 || least <= 1.2*dot.Radius*dot.Radius) {
 			labels[i], texts, earlier = best, append(texts, best.box()), append(earlier, dot.core())
+			if named, room = append(named, dot.At), room-best.Width(); room < 0 && naming.Apart > 0 && !dot.Strong {
+				break
+			}
 		}
 	}
 	return labels

@@ -1,88 +1,120 @@
 package figure
 
 import (
+	"image"
+	"maps"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
 	"github.com/go-echarts/go-echarts/v2/opts"
 
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
 )
-
-// Link is a line between two dots, with an arrow at V if Forward and at U if Backward.
-type Link struct {
-	U, V  int
-	Width float64
-	// Ink is its opacity against that of a usual line, which falls as the picture fills.
-	Ink   float64
-	Color string
-	// Bend curves the line to one side, by a share of its length.
-	Bend              float64
-	Forward, Backward bool
-	Value             string // for the tooltip
-}
 
 // Network is a drawing of a graph. Its dots are in order of importance, and later links cover earlier ones.
 type Network struct {
 	Words
-	Keys   []Key
-	Dots   []Dot
-	Links  []Link
-	Labels int // the most to show before zooming
+	Width int
+	// Vertices counts the dots, and the vertices in the Backdrop.
+	Vertices int
+	Keys     []Key
+	Dots     []Dot
+	Links    []Link
+	Naming   Naming // before zooming
 	// LinkValue names the values of links.
 	LinkValue string
+	// Backdrop has what is too much to draw as dots and links. It fills the view.
+	Backdrop image.Image
+	// Shaded says that the Backdrop has colors of the Ramp, which needs a light page.
+	Shaded bool
 
+	view     scene.Box
 	rim      float64   // the room around a ring, for its labels
 	bearings []float64 // of each dot from the center of a ring
 }
 
-// Room is the box in which the centers of the dots must lie.
+// Room is the box in which the vertices must lie. Its size does not depend on the keys, so that colors and sizes move no vertex.
 func (n *Network) Room() scene.Box {
-	side, top, height := 34.0, header+22.0, 540.0
-	if len(n.Dots) <= 40 {
+	const forKeys = 124
+	side, height := 36.0, 560.0
+	if n.Vertices <= 40 {
 		side, height = 80, 360
+	} else if n.Vertices > 1500 {
+		height = 660
 	}
-	return scene.Box{X: side, Y: top, W: Width - keysWidth(n.Keys) - 2*side, H: height}
+	if n.Width == Narrow {
+		return scene.Box{X: 0.6 * side, Y: header + 16, W: Narrow - 1.2*side, H: 0.6 * height}
+	}
+	width := Wide - forKeys - 2*side
+	return scene.Box{X: max(side/2, (Wide-n.keysWidth()-width)/2), Y: header + 22, W: width, H: height}
 }
 
-// Figure draws the network. It takes no more height than the dots and keys need.
-func (n *Network) Figure() *Figure {
-	points := make([]scene.Point, len(n.Dots))
-	for i, dot := range n.Dots {
-		points[i] = dot.At
+// keysWidth cuts the texts of keys to what the room leaves them.
+func (n *Network) keysWidth() float64 {
+	const widest = 166
+	for k, key := range n.Keys {
+		n.Keys[k].Title = scene.Clip(key.Title, smallSize+1, widest-margin-12)
+		for i, entry := range key.Entries {
+			key.Entries[i].Text = scene.Clip(entry.Text, smallSize, widest-margin-12-key.indent())
+		}
 	}
-	bounds, room := scene.Bounds(points), n.Room()
-	height := math.Ceil(max(bounds.H+2*n.rim, 120, keysHeight(n.Keys)-40))
-	shift := room.Y + (height-bounds.H)/2 - bounds.Y
-	for i := range n.Dots {
-		n.Dots[i].At.Y += shift
-	}
-	bounds.Y += shift
-	view := scene.Box{Y: header, W: Width - keysWidth(n.Keys), H: room.Y + height + 26 - header}
+	return keysBeside(n.Keys, n.Width)
+}
 
-	f := start(&charts.NewGraph().BaseConfiguration, n.Words, view.Bottom())
-	// A zoomed drawing passes beneath the title and the keys.
-	f.decor = append(f.decor, scene.Rect{Box: scene.Box{W: Width, H: header - 4}, Fill: Paper})
-	if len(n.Keys) > 0 {
-		f.decor = append(f.decor, scene.Rect{Box: scene.Box{X: view.W, W: Width - view.W, H: view.Bottom()}, Fill: Paper})
+// Settle moves points, which lie within bounds, up or down so that they take no
+// more height than they and the keys need. It puts the dots at the first of them, and returns the view.
+func (n *Network) Settle(points []scene.Point, bounds scene.Box) scene.Box {
+	room, height := n.Room(), max(bounds.H+2*n.rim, 120)
+	if n.Width == Wide {
+		height = max(height, keysHeight(n.Keys)-40)
 	}
-	f.addKeys(n.Keys, view.W+8)
-	links := n.addLinks(f)
+	for i := range points {
+		if points[i].Y += room.Y + (height-bounds.H)/2 - bounds.Y; i < len(n.Dots) {
+			n.Dots[i].At = points[i]
+		}
+	}
+	n.view = scene.Box{Y: header, W: float64(n.Width) - n.keysWidth(), H: math.Ceil(room.Y + height + 26 - header)}
+	return n.view
+}
+
+// Figure draws the network, once it is settled.
+func (n *Network) Figure() *Figure {
 	n.sumPulls()
-	labels := placeLabels(n.Dots, n.Labels, view)
+	labels := placeLabels(n.Dots, n.Naming, n.view)
 	if n.rim > 0 {
 		labels = n.ringLabels()
 	}
+	linkLabels, crowded := n.linkLabels(labels)
+	if crowded > 0 {
+		n.Notes = append(n.Notes, "Left out: "+phrase.Count(crowded, "edge label")+" without room.")
+	}
+	f := startWithKeys(&charts.NewGraph().BaseConfiguration, n.Words, n.Width, n.view.Bottom(), n.Keys)
+	f.decor = append(f.decor, scene.Rect{Box: scene.Box{W: float64(n.Width), H: header - 4}, Fill: Paper})
+	if n.Backdrop != nil {
+		// An image keeps its colors on a dark page, so the dots and keys must too.
+		if f.marks, f.dark = append(f.marks, scene.NewImage(n.view, n.Backdrop)), darkPage; n.Shaded {
+			f.dark = map[string]string{Paper: Paper}
+		}
+	}
+	links := n.addLinks(f, linkLabels)
+	for _, i := range slices.Sorted(maps.Keys(linkLabels)) {
+		f.marks = append(f.marks, linkLabels[i])
+	}
 	style := scene.Style{Stroke: Paper, Width: 0.6}
-	if len(n.Dots) > 1500 { // outlines would bleach such small dots
+	if n.Vertices > 1500 { // outlines would bleach such small dots
 		style = scene.Style{}
 	}
 	nodes := f.addDots(n.Dots, labels, style)
+	points := make([]scene.Point, len(nodes))
 	for i, node := range nodes {
 		u := len(nodes) - 1 - i
+		points[i] = n.Dots[u].At
 		node["id"], node["x"], node["y"] = strconv.Itoa(u), scene.Round(n.Dots[u].At.X), scene.Round(n.Dots[u].At.Y)
 	}
+	bounds := scene.Bounds(points)
 	// ECharts fits the dots to this box, and first widens a box of no width or height by 2.
 	if scene.Round(bounds.W) == 0 {
 		bounds.X, bounds.W = bounds.X-1, 2
@@ -94,63 +126,9 @@ func (n *Network) Figure() *Figure {
 		"left": bounds.X, "top": bounds.Y, "width": bounds.W, "height": bounds.H,
 		"nodeScaleRatio": 0.2, "scaleLimit": object{"min": 0.5, "max": 60},
 		"label": dotLabelStyle(), "itemStyle": object{"borderColor": Paper, "borderWidth": style.Width},
-		"emphasis": object{"focus": "adjacency", "scale": false, "label": object{"show": true}, "lineStyle": object{"opacity": 0.8}},
-		"blur":     object{"itemStyle": object{"opacity": 0.2}, "lineStyle": object{"opacity": 0.03}, "label": object{"opacity": 0.25}},
+		"edgeLabel": object{"position": "middle", "distance": linkLabelGap, "fontSize": linkLabelSize, "color": Ink, "opacity": 1, "textBorderColor": Paper, "textBorderWidth": 3},
+		"emphasis":  object{"focus": "adjacency", "scale": false, "label": object{"show": true}, "lineStyle": object{"opacity": 0.8}},
+		"blur":      object{"itemStyle": object{"opacity": 0.2}, "lineStyle": object{"opacity": 0.03}, "label": object{"opacity": 0.25}},
 	})
 	return f
-}
-
-func (n *Network) addLinks(f *Figure) []object {
-	data, length := make([]object, len(n.Links)), 1.0
-	for _, link := range n.Links {
-		length += distance(n.Dots[link.U].At, n.Dots[link.V].At) * max(1, link.Width)
-	}
-	usual := min(0.7, max(0.12, 105/math.Sqrt(length)))
-	for i, link := range n.Links {
-		u, v := n.Dots[link.U], n.Dots[link.V]
-		style := scene.Style{Stroke: link.Color, Width: scene.Round(link.Width), Opacity: math.Round(min(1, usual*link.Ink)*50) / 50}
-		line, lineStyle := scene.Line{Points: []scene.Point{u.At, v.At}, Style: style}, object{"color": style.Stroke, "width": style.Width, "opacity": style.Opacity}
-		control := scene.Point{X: (u.At.X+v.At.X)/2 - (u.At.Y-v.At.Y)*link.Bend, Y: (u.At.Y+v.At.Y)/2 - (v.At.X-u.At.X)*link.Bend}
-		if link.Bend != 0 {
-			line.Points, lineStyle["curveness"] = scene.Curve(16, u.At, control, v.At), link.Bend
-		}
-		f.marks = append(f.marks, line)
-		data[i] = object{"source": strconv.Itoa(link.U), "target": strconv.Itoa(link.V), "lineStyle": lineStyle}
-		if link.Value != "" {
-			data[i]["text"] = link.Value
-		}
-		if !link.Forward && !link.Backward {
-			continue
-		}
-		size, ends := scene.Round(3+4*style.Opacity+1.5*style.Width), []string{"none", "none"}
-		head := scene.Style{Fill: link.Color, Opacity: style.Opacity}
-		if link.Backward {
-			f.marks, ends[0] = append(f.marks, arrow(control, u, size, head)), "arrow"
-		}
-		if link.Forward {
-			f.marks, ends[1] = append(f.marks, arrow(control, v, size, head)), "arrow"
-		}
-		data[i]["symbol"], data[i]["symbolSize"] = ends, size
-	}
-	return data
-}
-
-// sumPulls tells each dot in which direction its lines mostly leave.
-func (n *Network) sumPulls() {
-	for _, link := range n.Links {
-		u, v := &n.Dots[link.U], &n.Dots[link.V]
-		sin, cos := math.Sincos(math.Atan2(v.At.Y-u.At.Y, v.At.X-u.At.X))
-		weight := link.Width * min(link.Ink, 20)
-		u.pull.X, u.pull.Y, v.pull.X, v.pull.Y = u.pull.X+weight*cos, u.pull.Y+weight*sin, v.pull.X-weight*cos, v.pull.Y-weight*sin
-	}
-}
-
-// arrow is a head that touches the rim of a dot.
-func arrow(from scene.Point, to Dot, size float64, style scene.Style) scene.Polygon {
-	sin, cos := math.Sincos(math.Atan2(to.At.Y-from.Y, to.At.X-from.X))
-	at := func(back, aside float64) scene.Point {
-		back += to.Radius
-		return scene.Point{X: to.At.X - back*cos - aside*sin, Y: to.At.Y - back*sin + aside*cos}
-	}
-	return scene.Polygon{Points: []scene.Point{at(0, 0), at(size, size/2), at(0.75*size, 0), at(size, -size/2)}, Style: style}
 }

@@ -15,23 +15,23 @@ func (n *Network) LabelWidth() (width float64) {
 	return width
 }
 
-// Ring puts the dots at points of the unit circle, with room for labels that point outward.
+// Ring moves points from the unit circle to one that leaves room for labels that point outward. The dots come first among them.
 func (n *Network) Ring(points []scene.Point) {
 	room := n.Room()
-	n.rim = min(n.LabelWidth(), 115) + 4
-	radius := min(room.H/2, room.W/2+10-n.rim)
+	n.rim = min(n.LabelWidth(), float64(n.Width)/7.5) + 4
+	radius := min(room.H/2, 270, room.W/2+10-n.rim)
 	for i, p := range points {
-		n.Dots[i].At = scene.Point{X: room.X + room.W/2 + radius*p.X, Y: radius * p.Y}
-		n.bearings = append(n.bearings, math.Atan2(p.Y, p.X))
+		if points[i] = (scene.Point{X: room.X + room.W/2 + radius*p.X, Y: radius * p.Y}); i < len(n.Dots) {
+			n.bearings = append(n.bearings, math.Atan2(p.Y, p.X))
+		}
 	}
-	n.Uncrowd()
 }
 
 func (n *Network) ringLabels() map[int]placed {
 	labels := map[int]placed{}
 	var taken []scene.Point
 	for i, dot := range n.Dots {
-		if slices.ContainsFunc(taken, func(p scene.Point) bool { return distance(p, dot.At) < smallSize }) {
+		if dot.Label == "" || slices.ContainsFunc(taken, func(p scene.Point) bool { return distance(p, dot.At) < smallSize }) {
 			continue
 		}
 		sin, cos := math.Sincos(n.bearings[i])

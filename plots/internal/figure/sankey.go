@@ -25,7 +25,7 @@ const (
 )
 
 // Figure draws the groups from the top down, in the order given.
-func (s Sankey) Figure() *Figure {
+func (s Sankey) Figure(width int) *Figure {
 	sizes, total := [2][]int{make([]int, len(s.Names[0])), make([]int, len(s.Names[1]))}, 0
 	for l, row := range s.Counts {
 		for r, count := range row {
@@ -36,12 +36,12 @@ func (s Sankey) Figure() *Figure {
 	room := [2]float64{60, 60}
 	for side, names := range s.Names {
 		for i, name := range names {
-			texts[side] = append(texts[side], fmt.Sprintf("%s (%s)", shortLabel(name), phrase.Int(sizes[side][i])))
+			texts[side] = append(texts[side], fmt.Sprintf("%s (%s)", scene.Clip(name, smallSize, 0.175*float64(width)), phrase.Int(sizes[side][i])))
 			room[side] = max(room[side], scene.Width(texts[side][i], smallSize))
 		}
 	}
-	box := scene.Box{X: margin + room[0] + 8, Y: header + 24, W: Width - 2*margin - room[0] - room[1] - 16, H: float64(max(360, 36*max(len(sizes[0]), len(sizes[1]))))}
-	f := start(&charts.NewSankey().BaseConfiguration, s.Words, box.Bottom()+16)
+	box := scene.Box{X: margin + room[0] + 8, Y: header + 24, W: float64(width) - 2*margin - room[0] - room[1] - 16, H: float64(max(360, 36*max(len(sizes[0]), len(sizes[1]))))}
+	f := start(&charts.NewSankey().BaseConfiguration, s.Words, width, box.Bottom()+16)
 	unit := (box.H - blockGap*float64(max(len(sizes[0]), len(sizes[1]))-1)) / float64(total)
 
 	var nodes []object

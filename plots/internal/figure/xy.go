@@ -8,12 +8,12 @@ import (
 )
 
 // Scatter draws dots, which are given at their data values, and labels the first few.
-func (p Plane) Scatter(dots []Dot, labels int) *Figure {
+func (p Plane) Scatter(dots []Dot, labels, width int) *Figure {
 	values := make([]scene.Point, len(dots))
 	for i, dot := range dots {
 		values[i] = dot.At
 	}
-	f, fr := p.draw(&charts.NewScatter().BaseConfiguration, values)
+	f, fr := p.draw(&charts.NewScatter().BaseConfiguration, values, width)
 	for i := range dots {
 		dots[i].At = fr.place(values[i])
 	}
@@ -21,7 +21,7 @@ func (p Plane) Scatter(dots []Dot, labels int) *Figure {
 	if len(dots) > 500 { // outlines would bleach a crowd
 		style = scene.Style{Opacity: 0.6}
 	}
-	data := f.addDots(dots, placeLabels(dots, labels, fr.Box), style)
+	data := f.addDots(dots, placeLabels(dots, Naming{Most: labels, Among: 5 * labels}, fr.Box), style)
 	for i, item := range data {
 		item["value"] = pair(values[len(data)-1-i])
 	}
@@ -41,12 +41,12 @@ type Curve struct {
 }
 
 // Lines draws curves.
-func (p Plane) Lines(curves []Curve) *Figure {
+func (p Plane) Lines(curves []Curve, width int) *Figure {
 	var all []scene.Point
 	for _, curve := range curves {
 		all = append(all, curve.Points...)
 	}
-	f, fr := p.draw(&charts.NewLine().BaseConfiguration, all)
+	f, fr := p.draw(&charts.NewLine().BaseConfiguration, all, width)
 	for _, curve := range curves {
 		line := scene.Line{Style: scene.Style{Stroke: curve.Color, Width: 2}}
 		data, dotted := make([]object, len(curve.Points)), len(curve.Points) <= 40
@@ -73,7 +73,7 @@ type Bin struct {
 }
 
 // Histogram draws bins that are equally wide on the x axis.
-func (p Plane) Histogram(bins []Bin) *Figure {
+func (p Plane) Histogram(bins []Bin, width int) *Figure {
 	var corners []scene.Point
 	floor := 0.0
 	if p.Y.Log {
@@ -82,9 +82,9 @@ func (p Plane) Histogram(bins []Bin) *Figure {
 	for _, bin := range bins {
 		corners = append(corners, scene.Point{X: bin.Lo, Y: floor}, scene.Point{X: bin.Hi, Y: max(floor, float64(bin.Count))})
 	}
-	f, fr := p.draw(&charts.NewBar().BaseConfiguration, corners)
+	f, fr := p.draw(&charts.NewBar().BaseConfiguration, corners, width)
 	var data []object
-	width := max(1, fr.W*(fr.x.share(bins[0].Hi)-fr.x.share(bins[0].Lo))-1)
+	thickness := max(1, fr.W*(fr.x.share(bins[0].Hi)-fr.x.share(bins[0].Lo))-1)
 	for _, bin := range bins {
 		if bin.Count == 0 {
 			continue
@@ -92,10 +92,10 @@ func (p Plane) Histogram(bins []Bin) *Figure {
 		middle := scene.Point{X: fr.x.between(bin.Lo, bin.Hi), Y: float64(bin.Count)}
 		top := fr.place(middle)
 		height := max(1, fr.Bottom()-top.Y)
-		f.marks = append(f.marks, scene.Rect{Box: scene.Box{X: top.X - width/2, Y: fr.Bottom() - height, W: width, H: height}, Fill: Palette[0]})
+		f.marks = append(f.marks, scene.Rect{Box: scene.Box{X: top.X - thickness/2, Y: fr.Bottom() - height, W: thickness, H: height}, Fill: Palette[0]})
 		data = append(data, object{"value": pair(middle), "tip": bin.Tip})
 	}
-	f.addSeries(charts.SingleSeries{Type: "bar", Data: data}, object{"barWidth": width, "barMinHeight": 1})
+	f.addSeries(charts.SingleSeries{Type: "bar", Data: data}, object{"barWidth": thickness, "barMinHeight": 1})
 	f.style["yAxis"].([]object)[0]["startValue"] = fr.y.lo
 	f.Config.Trigger = "axis"
 	return f

@@ -1,5 +1,4 @@
-// Package layout places the vertices of the small graphs that charts draw.
-// The same graph and seed give the same places on any number of cores.
+// Package layout sets vertices in a circle or in layers, and fits them to a figure.
 package layout
 
 import (
@@ -10,11 +9,8 @@ import (
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
 )
 
-// Edge joins two different vertices. Its weight is positive, and about 1 on average.
-type Edge struct {
-	U, V   int
-	Weight float64
-}
+// Edge joins two different vertices.
+type Edge struct{ U, V int }
 
 // Graph has the vertices 0 to N-1. Only [Ranks] heeds the direction of its edges.
 type Graph struct {

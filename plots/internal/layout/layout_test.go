@@ -25,41 +25,26 @@ func crossings(g Graph, points []scene.Point) (count int) {
 	return count
 }
 
-func TestForcesUntangleAGrid(t *testing.T) {
-	const side = 10
-	g := Graph{N: side * side}
-	for u := range g.N {
-		if u%side > 0 {
-			g.Edges = append(g.Edges, Edge{u - 1, u, 1})
-		}
-		if u >= side {
-			g.Edges = append(g.Edges, Edge{u - side, u, 1})
-		}
-	}
-	if points, err := Forces(t.Context(), g, 0); err != nil || crossings(g, points) > 0 {
-		t.Errorf("got %v and %d crossings", err, crossings(g, points))
-	}
-}
-
 func TestLayeredUntanglesATree(t *testing.T) {
 	g, ids := Graph{N: 31}, rand.New(rand.NewPCG(1, 2)).Perm(31)
 	for u := 1; u < g.N; u++ {
-		g.Edges = append(g.Edges, Edge{ids[(u-1)/2], ids[u], 1})
+		g.Edges = append(g.Edges, Edge{ids[(u-1)/2], ids[u]})
 	}
 	layers, acyclic := Ranks(g)
 	if count := crossings(g, Layered(g, layers)); !acyclic || count > 0 {
 		t.Errorf("acyclic is %v, with %d crossings", acyclic, count)
 	}
-	g.Edges = append(g.Edges, Edge{ids[30], ids[0], 1})
+	g.Edges = append(g.Edges, Edge{ids[30], ids[0]})
 	if _, acyclic := Ranks(g); acyclic {
 		t.Error("a cycle went unnoticed")
 	}
 }
 
 func TestCircularKeepsEachGroupOnOneArc(t *testing.T) {
-	points, err := Circular(t.Context(), Graph{N: 4}, []int{0, 1, 0, 1}, 0)
-	if err != nil || math.Abs(distance(points[0], points[2])-math.Sqrt2) > 1e-9 || math.Abs(distance(points[1], points[3])-math.Sqrt2) > 1e-9 {
-		t.Errorf("got %v and %v", points, err)
+	points := []scene.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
+	Circular(points, []int{0, 1, 0, 1})
+	if math.Abs(distance(points[0], points[2])-math.Sqrt2) > 1e-9 || math.Abs(distance(points[1], points[3])-math.Sqrt2) > 1e-9 {
+		t.Errorf("got %v", points)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 type object = map[string]any
 
 // Graphics gives shapes as ECharts graphic elements, above any series.
-func Graphics(shapes []Shape) []map[string]any {
+func Graphics(shapes []Graphic) []map[string]any {
 	elements := make([]object, len(shapes))
 	for i, shape := range shapes {
 		elements[i] = shape.graphic()

@@ -14,8 +14,8 @@ import (
 	"golang.org/x/image/vector"
 )
 
-// density is the number of a PNG's pixels to a unit of the scene: sharp in print.
-const density = 2
+// Density is the number of a PNG's pixels to a unit of the scene: sharp in print.
+const Density = 2
 
 type canvas struct {
 	*image.RGBA
@@ -24,12 +24,17 @@ type canvas struct {
 
 // WritePNG draws the scene, and returns the characters that the font lacks.
 func (s *Scene) WritePNG(w io.Writer) (missing []rune, err error) {
-	on := &canvas{RGBA: image.NewRGBA(image.Rect(0, 0, s.Width*density, s.Height*density))}
+	on := s.paint()
+	return on.missing, png.Encode(w, on.RGBA)
+}
+
+func (s *Scene) paint() *canvas {
+	on := &canvas{RGBA: image.NewRGBA(image.Rect(0, 0, s.Width*Density, s.Height*Density))}
 	Rect{Box{0, 0, float64(s.Width), float64(s.Height)}, s.Background}.paint(on)
 	for _, shape := range s.Shapes {
 		shape.paint(on)
 	}
-	return on.missing, png.Encode(w, on.RGBA)
+	return on
 }
 
 func rgb(hex string, alpha float64) color.NRGBA {
@@ -49,13 +54,11 @@ func (on *canvas) blend(x, y int, c color.NRGBA, share float64) {
 }
 
 func (r Rect) paint(on *canvas) {
-	b := r.snapped()
-	area := image.Rect(int(b.X)*density, int(b.Y)*density, int(b.Right())*density, int(b.Bottom())*density)
-	draw.Draw(on.RGBA, area, image.NewUniform(rgb(r.Fill, 1)), image.Point{}, draw.Src)
+	draw.Draw(on.RGBA, r.snapped().pixels(), image.NewUniform(rgb(r.Fill, 1)), image.Point{}, draw.Src)
 }
 
 func (c Circle) paint(on *canvas) {
-	cx, cy, radius, half := c.Center.X*density, c.Center.Y*density, c.Radius*density, c.Width*density/2
+	cx, cy, radius, half := c.Center.X*Density, c.Center.Y*Density, c.Radius*Density, c.Width*Density/2
 	ring := func(hex string, inner, outer float64) {
 		ink := rgb(hex, c.alpha())
 		for y := int(cy - outer - 1); y <= int(cy+outer+1); y++ {
@@ -76,7 +79,7 @@ func (c Circle) paint(on *canvas) {
 // Each segment is walked along its longer axis. A general rasterizer would
 // sweep its whole bounding box, which is too slow for thousands of diagonals.
 func (l Line) paint(on *canvas) {
-	ink, half := rgb(l.Stroke, l.alpha()), l.Width*density/2
+	ink, half := rgb(l.Stroke, l.alpha()), l.Width*Density/2
 	for i := 1; i < len(l.Points); i++ {
 		a, b := l.Points[i-1], l.Points[i]
 		steep := math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X)
@@ -88,8 +91,8 @@ func (l Line) paint(on *canvas) {
 		}
 		slope := (b.Y - a.Y) / (b.X - a.X)
 		reach := half * math.Hypot(1, slope)
-		for u := int(math.Round(a.X * density)); u < int(math.Round(b.X*density)); u++ {
-			middle := a.Y*density + (float64(u)+0.5-a.X*density)*slope
+		for u := int(math.Round(a.X * Density)); u < int(math.Round(b.X*Density)); u++ {
+			middle := a.Y*Density + (float64(u)+0.5-a.X*Density)*slope
 			for v := int(middle - reach); v <= int(middle+reach); v++ {
 				share := min(float64(v+1), middle+reach) - max(float64(v), middle-reach)
 				if steep {
@@ -114,12 +117,12 @@ func rasterize(outlines [][]Point) (*image.Alpha, image.Point) {
 		all = append(all, outline...)
 	}
 	b := Bounds(all)
-	corner := image.Pt(int(b.X*density)-1, int(b.Y*density)-1)
-	shape := vector.NewRasterizer(int(b.W*density)+4, int(b.H*density)+4)
+	corner := image.Pt(int(b.X*Density)-1, int(b.Y*Density)-1)
+	shape := vector.NewRasterizer(int(b.W*Density)+4, int(b.H*Density)+4)
 	for _, outline := range outlines {
 		step := shape.MoveTo
 		for _, p := range outline {
-			step(float32(p.X*density)-float32(corner.X), float32(p.Y*density)-float32(corner.Y))
+			step(float32(p.X*Density)-float32(corner.X), float32(p.Y*Density)-float32(corner.Y))
 			step = shape.LineTo
 		}
 		shape.ClosePath()

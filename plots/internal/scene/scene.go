@@ -58,10 +58,15 @@ func (s Style) alpha() float64 {
 	return s.Opacity
 }
 
-// Shape is a Rect, Circle, Line, Polygon or Text.
+// Shape is a [Graphic], an Image or a Panel.
 type Shape interface {
 	svg(out *svgWriter)
 	paint(on *canvas)
+}
+
+// Graphic is a shape that ECharts can draw too: a Rect, Circle, Line, Polygon or Text.
+type Graphic interface {
+	Shape
 	graphic() map[string]any
 }
 

@@ -57,10 +57,11 @@ async function (script, spec) {
       if (data?.tip) return data.tip;
       if (dataType != "edge") return [name, "", String(value)];
       const joint = !data.symbol ? " – " : data.symbol[0] == "none" ? " → " : data.symbol[1] == "none" ? " ← " : " ↔ ";
-      return [names.get(data.source) + joint + names.get(data.target), ...(data.text ? [option.series[seriesIndex].name, data.text] : [])];
+      return [names.get(data.source) + joint + names.get(data.target), ...(data.text ? [option.series[seriesIndex].name, data.text] : []), ...(data.more ?? [])];
     }
     option.tooltip.formatter ??= (params) => tooltip([params].flat().map(tipOf));
     for (const series of option.series) (series.label ??= {}).formatter ??= (p) => p.data?.text ?? "";
+    for (const { edgeLabel } of option.series) if (edgeLabel) edgeLabel.formatter ??= (p) => p.data.name ?? "";
     // Our ticks hold only for the range that they were made for.
     for (const { ticks, min, max, axisLabel, axisTick } of [option.xAxis ?? [], option.yAxis ?? []].flat()) {
       if (!ticks || ticks.min !== min || ticks.max !== max || option.dataZoom) continue;
@@ -85,8 +86,17 @@ async function (script, spec) {
     chart = echarts.init(stage, spec.theme ?? (dark && !spec.dark ? "dark" : null), { width: spec.width, height: spec.height, devicePixelRatio: Math.max(2, devicePixelRatio) });
     chart.setOption(option);
     if (spec.dark) nameMoreWhenZoomed();
+    if (spec.dark) addBackdrop();
     if (spec.code) new Function("chart", "echarts", spec.code)(chart, echarts);
     host.chart = chart;
+  }
+  // The density of a large network is an image in the static picture. Within the series it moves and zooms with the dots.
+  function addBackdrop() {
+    const tag = atob(still.src.split(",")[1]).match(/<image [^>]*>/)?.[0];
+    if (!tag) return;
+    const [x, y, width, height, image] = ["x", "y", "width", "height", "xlink:href"].map((name) => tag.split(` ${name}="`)[1].split('"')[0]);
+    const backdrop = new echarts.graphic.Image({ silent: true, z2: -1, style: { image, x: +x, y: +y, width: +width, height: +height } });
+    chart.getViewOfSeriesModel(chart.getModel().getSeriesByIndex(0)).group.add(backdrop);
   }
   function nameMoreWhenZoomed() {
     let near = false;

@@ -4,12 +4,14 @@ package web
 
 import (
 	"bytes"
+	"context"
 	_ "embed"
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"html"
 	"io"
+	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/echarts"
@@ -40,19 +42,28 @@ func (c Chart) HTML() (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("the chart cannot be drawn: %w", err)
 	}
-	still := "<p>" + html.EscapeString(c.Description) + "</p>"
-	if c.SVG != nil {
-		still = fmt.Sprintf(`<img alt="%s" width="%d" style="max-width:100%%;height:auto" src="data:image/svg+xml;base64,%s">`,
-			html.EscapeString(c.Description), c.Width, base64.StdEncoding.EncodeToString(c.SVG))
+	return fmt.Sprintf("<div class=\"edgewise-chart\">%s<script>\n(%s)(document.currentScript, %s)\n</script></div>", c.Still(), script, data), nil
+}
+
+// Still is the static picture alone, or the description if there is none.
+func (c Chart) Still() string {
+	if c.SVG == nil {
+		return "<p>" + html.EscapeString(c.Description) + "</p>"
 	}
-	return fmt.Sprintf("<div class=\"edgewise-chart\">%s<script>\n(%s)(document.currentScript, %s)\n</script></div>", still, script, data), nil
+	return fmt.Sprintf(`<img alt="%s" width="%d" style="max-width:100%%;height:auto" src="data:image/svg+xml;base64,%s">`,
+		html.EscapeString(c.Description), c.Width, base64.StdEncoding.EncodeToString(c.SVG))
+}
+
+// Grid sets fragments side by side, two in a row of a width.
+func Grid(fragments []string, width int) string {
+	return fmt.Sprintf(`<div class="edgewise-grid" style="display:grid;grid-template-columns:50%% 50%%;max-width:%dpx">%s</div>`, width, strings.Join(fragments, ""))
 }
 
 // WritePage writes a document that holds fragments and ECharts, and so needs no network.
-func WritePage(w io.Writer, title, body string) error {
+func WritePage(ctx context.Context, w io.Writer, title, body string) error {
 	library, err := echarts.Cached()
 	if err != nil {
-		ambient.Note(ambient.Context(), "the saved chart is not interactive, since ECharts is not set up: run `edgewise install`, and save it again")
+		ambient.Note(ctx, "the saved chart is not interactive, since ECharts is not set up: run `edgewise install`, and save it again")
 	}
 	_, err = fmt.Fprintf(w, `<!DOCTYPE html>
 <html lang="en">

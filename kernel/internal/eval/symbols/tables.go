@@ -1051,11 +1051,13 @@ var tables = map[string][]symbol{
 		{"Type", (*libtable.Type)(nil)},
 	},
 	"github.com/edgewise-graph/edgewise/plots": {
+		{"AsGroups", plots.AsGroups},
 		{"Bars", plots.Bars},
 		{"BarsOptions", (*plots.BarsOptions)(nil)},
 		{"Chart", (*plots.Chart)(nil)},
 		{"DegreeDistribution", plots.DegreeDistribution},
 		{"DegreeDistributionOptions", (*plots.DegreeDistributionOptions)(nil)},
+		{"Grid", plots.Grid},
 		{"Heatmap", plots.Heatmap},
 		{"HeatmapOptions", (*plots.HeatmapOptions)(nil)},
 		{"Histogram", plots.Histogram},

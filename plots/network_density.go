@@ -1,0 +1,81 @@
+package plots
+
+import (
+	"math"
+
+	"github.com/edgewise-graph/edgewise/plots/internal/density"
+	"github.com/edgewise-graph/edgewise/plots/internal/figure"
+	"github.com/edgewise-graph/edgewise/plots/internal/scene"
+)
+
+// styleDensity does for edges that are drawn as density what styleLinks does for lines.
+func (pic *picture) styleDensity() {
+	lo, hi, whole := math.Inf(1), 0.0, true
+	if pic.widthName != "" {
+		for e := range pic.edges(pic.joins) {
+			bulk := pic.bulk(e)
+			lo, hi, whole = min(lo, bulk), max(hi, bulk), whole && bulk == math.Trunc(bulk)
+		}
+	}
+	pic.widthOf, _ = pic.strokes(lo, hi, whole, 0.5)
+	lacks := ""
+	switch {
+	case pic.Directed() && pic.edgeLabels != nil:
+		lacks = ", without arrows or labels"
+	case pic.Directed():
+		lacks = ", without arrows"
+	case pic.edgeLabels != nil:
+		lacks = ", without labels"
+	}
+	pic.note(true, "Edges are drawn as density"+lacks+": ink deepens with the logarithm of their number.")
+}
+
+// addDensity draws the edges, and the vertices that are not dots, as an image of the view.
+func (pic *picture) addDensity(points []scene.Point, view scene.Box, resolution float64) error {
+	nowhere := float32(math.NaN())
+	at, radii := make([]density.Point, len(pic.shown)), make([]float32, len(pic.shown))
+	for u := range at {
+		at[u] = density.Point{X: nowhere, Y: nowhere}
+	}
+	for i, u := range pic.vertices {
+		at[u] = density.Point{X: float32((points[i].X - view.X) * resolution), Y: float32((points[i].Y - view.Y) * resolution)}
+		if i >= len(pic.dot) {
+			radii[u] = float32(pic.radiusOf(pic.sizes[u]) * resolution)
+		}
+	}
+	colors, edgeColors, wire := pic.colors.inks(), pic.edgeColors.inks(), density.Hex(figure.Wire)
+	own := pic.edgeColor.given() || pic.edgeColor.fixed != ""
+	d := density.Drawing{
+		Width: int(view.W * resolution), Height: int(view.H * resolution), Graph: pic.CSR(), At: at, Solid: pic.color.amounts != nil,
+		Vertex: func(u int) (float32, density.RGB) { return radii[u], colors[pic.colors.class(u)] },
+		Edge: func(u, v, slot int) (float32, density.RGB) {
+			e, color := edge{u, v, slot}, wire
+			if pic.pairs != nil && !pic.joins(u, v) {
+				return 0, color
+			}
+			if own {
+				color = edgeColors[pic.edgeColors.class(pic.row(e))]
+			} else if pic.withinGroup(u, v) {
+				color = colors[pic.colors.class(u)]
+			}
+			return float32(pic.widthOf(pic.bulk(e)) * resolution), color
+		},
+	}
+	if pic.paths != nil {
+		d.Fade = 0.5
+	}
+	image, err := d.Render(pic.context())
+	if err != nil {
+		return err
+	}
+	pic.drawing.Backdrop, pic.drawing.Shaded = density.Compact(image), d.Solid || pic.edgeColor.amounts != nil
+	return nil
+}
+
+func (c coloring) inks() []density.RGB {
+	inks := make([]density.RGB, len(c.colors))
+	for class, color := range c.colors {
+		inks[class] = density.Hex(color)
+	}
+	return inks
+}
