@@ -25,12 +25,14 @@ OTHER_GO := $(NEWER_GO)
 endif
 # Builds do not depend on the checkout's place, and share their compiled packages with %%native cells.
 export GOFLAGS += -trimpath
+COMMIT := $(shell git describe --always --dirty --abbrev=12 --exclude '*' 2>/dev/null)
+STAMP := -X github.com/edgewise-graph/edgewise/internal/host/version.commit=$(COMMIT)
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
 .PHONY: build lab venv test test-go test-python test-other-go test-language test-docker test-spark test-spark-short lint generate bench dist docker-lab clean
 
 build:
-	go build -o bin/edgewise ./cmd/edgewise
+	go build -ldflags '-w $(STAMP)' -o bin/edgewise ./cmd/edgewise
 
 lab: build $(VENV)/lab.installed
 	bin/edgewise prepare
@@ -40,9 +42,10 @@ venv: $(VENV)/test.installed
 
 test: test-go test-python
 
-# vet is left to make lint, which runs it on the tests too.
+# vet is left to make lint, which runs it on the tests too. The largest cases shrink under -race, and so run again without.
 test-go: venv
 	go test -race -vet=off ./...
+	go test -vet=off -run AtFullSize ./lib/algo ./lib/graph
 
 test-python: build venv
 	$(VENV)/bin/pytest
@@ -80,6 +83,7 @@ lint: venv $(GOLANGCI)
 
 generate:
 	go generate ./kernel/...
+	go test -vet=off -run '^Test(Library|Flags)$$' ./api ./cmd/edgewise -update
 
 bench: build $(VENV)/test.installed $(VENV)/bench.installed
 	go run ./bench $(ARGS)
@@ -87,11 +91,12 @@ ifndef ARGS
 	go run ./bench/graphblas
 	go test -run '^$$' -bench Network -benchtime 3x ./plots
 	$(VENV)/bin/python bench/kernel/run.py
+	$(VENV)/bin/python bench/layout.py
 endif
 
 # A binary for this platform. It is not cross-compiled, since %%native cells need cgo.
 dist:
-	go build -o dist/$(shell go env GOOS)-$(shell go env GOARCH)/edgewise ./cmd/edgewise
+	go build -ldflags '-w $(STAMP)' -o dist/$(shell go env GOOS)-$(shell go env GOARCH)/edgewise ./cmd/edgewise
 
 # The container's user takes your id, so that what it saves in the work folder is yours.
 docker-lab:

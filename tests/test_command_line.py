@@ -134,3 +134,9 @@ def test_generate(call, tmp_path):
 def test_bad_input_is_explained_and_leaves_no_file(line, message, call, novel, tmp_path):
     assert message in call(*line.split(), status=1)
     assert [path.name for path in tmp_path.iterdir()] == ["novel.csv"]
+
+
+def test_version_names_the_commit_and_the_go_release(edgewise):
+    command, flag = (subprocess.check_output([edgewise, word], text=True) for word in ("version", "--version"))
+    assert command == flag
+    assert re.fullmatch(r"edgewise \d+\.\d+\.\d+ \(commit ([0-9a-f]{12}(-dirty)?|unknown), go1\.\d+.*\)\n", command)

@@ -12,7 +12,7 @@ func agreementOf(t *testing.T, a, b []int) []float64 {
 }
 
 func TestAgreementMatchesIgraph(t *testing.T) {
-	c := reference.Real(t, "asoiaf")
+	c := reference.Seeded("islands-undirected-weighted")
 	labelings := [][]int{
 		reference.Must(algo.Leiden(t.Context(), c)).Labels,
 		reference.Must(algo.LabelPropagation(t.Context(), c)).Labels,

@@ -107,8 +107,8 @@ func TestWeightedBetweennessTiesDoNotDependOnRoundingOrEdgeOrder(t *testing.T) {
 
 // From a corner, every shortest path to a vertex d steps away has d-1 inner
 // vertices, so the scores have a known sum. There are about 10^359 paths.
-func TestBetweennessOnAGridWithTooManyPathsForAFloat(t *testing.T) {
-	side := hugeOr(600, 40)
+func TestBetweennessOnAGridWithTooManyPathsForAFloatAtFullSize(t *testing.T) {
+	side := reference.Size(t, 600, 40)
 	g, n := plainGrid(side, side).hops().build(t), float64(side*side)
 	for _, weighted := range []bool{false, true} {
 		sum := 0.0

@@ -19,7 +19,7 @@ func TestEigenvectorMatchesNetworkX(t *testing.T) {
 			reference.Close(t, reference.Must(got, err).Values, want, 1e-7)
 		}
 	})
-	c := reference.Real(t, "lesmis")
+	c := reference.Seeded("dense-undirected-weighted")
 	reference.Close(t, reference.Must(algo.Eigenvector(t.Context(), c)).Values, reference.Ask[[]float64](t, c, "spectral.eigenvector", false), 1e-8)
 }
 
@@ -42,12 +42,12 @@ func TestEigenvectorOfAGrid(t *testing.T) {
 }
 
 func TestEqualComponentsShareTheEigenvectorEqually(t *testing.T) {
-	karate := reference.Real(t, "karate")
-	edges := slices.Clone(karate.Edges)
-	for _, e := range karate.Edges {
-		edges = append(edges, reference.Edge{U: 67 - e.U, V: 67 - e.V})
+	one := reference.Seeded("dense-undirected")
+	edges := slices.Clone(one.Edges)
+	for _, e := range one.Edges {
+		edges = append(edges, reference.Edge{U: 47 - e.U, V: 47 - e.V})
 	}
-	got := reference.Must(algo.Eigenvector(t.Context(), reference.New("twins", 68, reference.Undirected, edges))).Values
-	slices.Reverse(got[34:])
-	reference.Close(t, got[:34], got[34:], 1e-9)
+	got := reference.Must(algo.Eigenvector(t.Context(), reference.New("twins", 48, reference.Undirected, edges))).Values
+	slices.Reverse(got[24:])
+	reference.Close(t, got[:24], got[24:], 1e-9)
 }

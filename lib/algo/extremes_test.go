@@ -14,14 +14,6 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/gci"
 )
 
-// hugeOr returns small under the race detector, which is too slow for huge.
-func hugeOr(huge, small int) int {
-	if testing.Short() || reference.Race {
-		return small
-	}
-	return huge
-}
-
 // wholeGraphErrors runs each algorithm that needs no vertex to start from.
 func wholeGraphErrors(ctx context.Context, g gci.Graph) []error {
 	return []error{
@@ -56,9 +48,9 @@ func TestKernelsStopWhenCanceled(t *testing.T) {
 }
 
 // The stack is capped, so that recursion fails on the shorter path too.
-func TestKernelsOnAPathOfTenMillionVertices(t *testing.T) {
+func TestKernelsOnAPathOfTenMillionVerticesAtFullSize(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(512 << 10))
-	ctx, n := t.Context(), hugeOr(10_000_000, 30_000)
+	ctx, n := t.Context(), reference.Size(t, 10_000_000, 30_000)
 	ids := make([]uint32, n)
 	for u := range ids {
 		ids[u] = uint32(u)

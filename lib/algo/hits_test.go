@@ -17,7 +17,7 @@ func TestHITSMatchesNetworkX(t *testing.T) {
 }
 
 func TestHITSIsTheSameOnAnyCores(t *testing.T) {
-	c := reference.Real(t, "rome")
+	c := reference.Must(algo.ErdosRenyi(t.Context(), 5000, 20_000, algo.GeneratorOptions{Directed: true}))
 	got := reference.SameOnAnyCores(t, func() (*algo.HubsAndAuthorities, error) { return algo.HITS(t.Context(), c) })
 	if least := min(slices.Min(got.Hubs), slices.Min(got.Authorities)); least < 0 {
 		t.Errorf("a score is %v", least)

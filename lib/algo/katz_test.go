@@ -20,7 +20,7 @@ func TestKatzMatchesNetworkX(t *testing.T) {
 }
 
 func TestKatzSaysHowSmallAlphaMustBe(t *testing.T) {
-	c := reference.Real(t, "karate")
+	c := reference.Seeded("dense-undirected")
 	bound := 1 / reference.Ask[float64](t, c, "spectral.radius", false)
 	for _, o := range []algo.KatzOptions{{Alpha: 0.5}, {Alpha: 1.001 * bound, MaxIterations: 100}} {
 		_, err := algo.Katz(t.Context(), c, o)

@@ -89,9 +89,9 @@ func TestBadArgumentsAreNamed(t *testing.T) {
 }
 
 // The stack is capped, so that recursion fails on the shorter path too.
-func TestStructureOfAPathOfTenMillionVertices(t *testing.T) {
+func TestStructureOfAPathOfTenMillionVerticesAtFullSize(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(512 << 10))
-	ctx, n := t.Context(), hugeOr(10_000_000, 20_000)
+	ctx, n := t.Context(), reference.Size(t, 10_000_000, 20_000)
 	path := reference.Must(algo.Grid(ctx, 1, n))
 	for name, got := range map[string]int{
 		"strong components":   reference.Must(algo.StrongComponents(ctx, reference.Must(algo.Grid(ctx, 1, n, algo.GeneratorOptions{Directed: true})))).Sizes[0],
@@ -112,9 +112,9 @@ func TestStructureOfAPathOfTenMillionVertices(t *testing.T) {
 	}
 }
 
-func TestCommunitiesOfAPathOfTenMillionVertices(t *testing.T) {
+func TestCommunitiesOfAPathOfTenMillionVerticesAtFullSize(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(512 << 10))
-	n := hugeOr(10_000_000, 20_000)
+	n := reference.Size(t, 10_000_000, 20_000)
 	path := reference.Must(algo.Grid(t.Context(), 1, n))
 	for name, find := range modularityMethods {
 		// The best is √n equal stretches, whose modularity is 1 - 2/√n.

@@ -73,9 +73,9 @@ func checkPageRank(t *testing.T, p plainGraph, g *csr.Graph) {
 }
 
 // A tolerance that grew with the number of vertices would stop after one step.
-func TestPageRankConvergesOnMillionsOfVertices(t *testing.T) {
+func TestPageRankConvergesOnMillionsOfVerticesAtFullSize(t *testing.T) {
 	const chain = 4
-	n := hugeOr(2_000_000, 20_000)
+	n := reference.Size(t, 2_000_000, 20_000)
 	var sources, targets []uint32
 	for u := range uint32(n) {
 		if u%chain > 0 {

@@ -74,7 +74,7 @@ func TestLayoutKeepsPlantedGroupsTogetherOnAnyCores(t *testing.T) {
 	}
 }
 
-func TestLayoutOfFacebookIsAsPureAsDrL(t *testing.T) {
+func TestLayoutOfFacebookIsAsPureAsDrLAtFullSize(t *testing.T) {
 	if reference.Race {
 		t.Skip("it runs without the race detector")
 	}

@@ -47,7 +47,7 @@ func (l *loader) survey() {
 		count_if(a IS NULL AND b IS NULL) blanks, count_if(%s) unweighable FROM %s`, notInteger("a"), notInteger("b"), unweighable, rows)
 	if count := found.int("unweighable"); count > 0 {
 		edge := l.record("SELECT a, b FROM %s WHERE %s ORDER BY a, b LIMIT 1", rows, unweighable)
-		l.fail("the weight in column %q is missing or no number in %s, such as that from %s to %s; mend it, choose another Weight, or set Unweighted",
+		l.fail("the weight in column %q is missing or no number in %s, such as that from %s to %s; fix it, choose another Weight, or set Unweighted",
 			l.edges.columns[l.weight].Name, phrase.Count(count, "row"), label(edge["a"]), label(edge["b"]))
 	}
 	if count := found.int("halves"); count > 0 {

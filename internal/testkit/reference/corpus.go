@@ -10,6 +10,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 )
 
@@ -168,13 +169,20 @@ var random = sync.OnceValue(func() (cases []*Case) {
 // No weight is negative, and only the last shape has weights of 0.
 func Random() []*Case { return slices.Clone(random()) }
 
-// Corpus returns the random graphs, the small real ones, and the larger real
-// ones that are named.
-func Corpus(t testing.TB, larger ...string) []*Case {
+// Seeded returns one of the random graphs by its name, such as "dense-undirected".
+func Seeded(name string) *Case {
+	return random()[slices.IndexFunc(random(), func(c *Case) bool { return c.Name == name })]
+}
+
+// Corpus returns the random graphs and, where the public files are at hand, the
+// small real graphs and the larger ones that are named.
+func Corpus(t *testing.T, larger ...string) []*Case {
 	t.Helper()
 	cases := Random()
 	for _, name := range append([]string{"karate", "lesmis", "hartford"}, larger...) {
-		cases = append(cases, Real(t, name))
+		if testenv.HasShared(t, "data/"+sources[name].path) {
+			cases = append(cases, Real(t, name))
+		}
 	}
 	return cases
 }

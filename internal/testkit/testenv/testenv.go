@@ -32,7 +32,17 @@ func Root(t testing.TB) string {
 // folder of public test data that lies beside the checkout.
 func Shared(t testing.TB, name string) string {
 	t.Helper()
-	return require(t, filepath.Join(Root(t), "..", "shared", filepath.FromSlash(name)), "it comes with the shared test data")
+	return require(t, filepath.Join(Root(t), "..", "shared", filepath.FromSlash(name)), "see docs/test-data.md")
+}
+
+// HasShared reports whether [Shared] has a file. If not, it says so in a skipped subtest, and the test goes on.
+func HasShared(t *testing.T, name string) bool {
+	t.Helper()
+	if _, err := os.Stat(filepath.Join(Root(t), "..", "shared", filepath.FromSlash(name))); err != nil {
+		t.Run(name, func(t *testing.T) { Shared(t, name) })
+		return false
+	}
+	return true
 }
 
 // Python runs the interpreter of the project's venv, which has the reference

@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/edgewise-graph/edgewise/internal/host/version"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/wire"
 )
@@ -167,14 +167,10 @@ func byteOffset(code string, cursor int) int {
 }
 
 func kernelInfo() object {
-	version := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		version = info.Main.Version
-	}
 	return object{
 		"protocol_version":       wire.ProtocolVersion,
 		"implementation":         "edgewise",
-		"implementation_version": version,
+		"implementation_version": version.Number,
 		"banner":                 engine.Banner,
 		"help_links":             []object{{"text": "Go standard library", "url": "https://pkg.go.dev/std"}},
 		"language_info": object{
