@@ -14,6 +14,7 @@ PAGES = [
     DOCS / "graphblas.md",
     DOCS / "tables.md",
     DOCS / "charts.md",
+    DOCS / "explore.md",
     *sorted(DOCS.glob("algorithms-*.md")),
 ]
 

@@ -18,6 +18,7 @@ function goLive(model, el) {
 }
 
 // asker returns ask, which sends a request to the kernel and resolves to its reply and buffers.
+// Requests are answered in order, except that a slow one holds up no other.
 function asker(model) {
   const waiting = new Map();
   model.on("msg:custom", ({ id, reply, error }, buffers) => {
@@ -26,11 +27,11 @@ function asker(model) {
     if (error) asked?.reject(new Error(error));
     else asked?.resolve({ reply, buffers });
   });
-  return (request) =>
+  return (request, { slow } = {}) =>
     new Promise((resolve, reject) => {
       const id = Math.random().toString(36).slice(2);
       waiting.set(id, { resolve, reject });
-      model.send({ id, request });
+      model.send({ id, request, slow });
     });
 }
 

@@ -43,6 +43,15 @@ func Escape(text string) string {
 	return strings.NewReplacer("$", "<span>$</span>", `\`, `<span>\</span>`).Replace(escaped)
 }
 
+// Preformatted is text as an HTML element that keeps its lines.
+func Preformatted(text string) string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		lines = append(lines, Escape(strings.TrimSuffix(line, "\n")))
+	}
+	return "<pre>" + strings.Join(lines, "\n") + "</pre>"
+}
+
 // Width is the number of terminal cells that text takes.
 func Width(text string) (cells int) {
 	for _, r := range text {

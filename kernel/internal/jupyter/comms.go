@@ -25,6 +25,8 @@ type commMessage struct {
 		Content struct {
 			ID      json.RawMessage `json:"id"`
 			Request json.RawMessage `json:"request"`
+			// Slow lets later requests overtake this one.
+			Slow bool `json:"slow"`
 		} `json:"content"`
 	} `json:"data"`
 }
@@ -37,8 +39,8 @@ func parseComm(request *wire.Request) (message commMessage) {
 
 // receiveComm handles the comm messages that run none of the user's code, and
 // reports whether request is one. They do not wait for the running cell, so a
-// view stays alive through it. They are handled before the client's next
-// request is read, so a cell sees the selection that was made before it.
+// view stays alive through it. Unless slow, they are handled before the client's
+// next request is read, so a cell sees the selection that was made before it.
 func (s *server) receiveComm(request *wire.Request) bool {
 	if request.Type != "comm_open" && request.Type != "comm_msg" && request.Type != "comm_close" {
 		return false
@@ -47,6 +49,15 @@ func (s *server) receiveComm(request *wire.Request) bool {
 	if request.Type == "comm_msg" && message.Data.Method == "update" {
 		return false
 	}
+	if message.Data.Content.Slow {
+		go s.handleComm(request, message)
+	} else {
+		s.handleComm(request, message)
+	}
+	return true
+}
+
+func (s *server) handleComm(request *wire.Request, message commMessage) {
 	s.status(request, "busy")
 	switch {
 	case request.Type == "comm_close":
@@ -60,7 +71,6 @@ func (s *server) receiveComm(request *wire.Request) bool {
 	}
 	s.status(request, "idle")
 	s.stillBusy()
-	return true
 }
 
 func (s *server) answerComm(request *wire.Request, message commMessage) {

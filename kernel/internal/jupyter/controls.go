@@ -106,9 +106,5 @@ func htmlOf(bundle object) string {
 		return html
 	}
 	text, _ := bundle[display.Text].(string)
-	var lines []string
-	for line := range strings.Lines(text) {
-		lines = append(lines, markup.Escape(strings.TrimSuffix(line, "\n")))
-	}
-	return "<pre>" + strings.Join(lines, "\n") + "</pre>"
+	return markup.Preformatted(text)
 }
