@@ -17,6 +17,7 @@ func loadingFlags(cmd *cobra.Command) *lab.LoadOptions {
 	flags.BoolVar(&o.Undirected, "undirected", false, "read each row as an edge without a direction")
 	flags.BoolVar(&o.Unweighted, "unweighted", false, "use no column as the weight")
 	flags.BoolVar(&o.Bipartite, "bipartite", false, "make the sources one partition and the targets another")
+	flags.BoolVar(&o.NormalizeIDs, "normalize-ids", false, "merge ids that differ only in Unicode form, padding or a final .0")
 	flags.Func("vertices", "`FILE` with a table of vertex attributes", func(path string) error {
 		o.Vertices = path
 		return nil
@@ -36,4 +37,9 @@ func loadingFlags(cmd *cobra.Command) *lab.LoadOptions {
 	flags.IntVar(&o.SkipLines, "skip-lines", 0, "pass over `N` lines first")
 	flags.BoolVar(&o.Cache, "cache", false, "keep a snapshot, and open that while the input is unchanged")
 	return o
+}
+
+// savingFlags gives a command the flags of lab.SaveOptions.
+func savingFlags(cmd *cobra.Command, o *lab.SaveOptions) {
+	cmd.Flags().BoolVar(&o.NoEscape, "no-escape", false, "in CSV and TSV, write no ' before text that a spreadsheet would run, such as @ann")
 }

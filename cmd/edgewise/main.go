@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 )
 
 var root = &cobra.Command{
@@ -22,7 +23,7 @@ func main() {
 	err := root.Execute()
 	ambient.Exit()
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "edgewise:", err)
+		fmt.Fprintln(os.Stderr, "edgewise:", markup.PrintableLines(err.Error()))
 		os.Exit(1)
 	}
 }

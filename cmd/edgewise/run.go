@@ -1,8 +1,9 @@
 package main
 
 import (
-	"github.com/edgewise-graph/edgewise/cmd/edgewise/internal/command"
 	"github.com/spf13/cobra"
+
+	"github.com/edgewise-graph/edgewise/cmd/edgewise/internal/command"
 )
 
 func init() {
@@ -21,6 +22,7 @@ func init() {
 		}
 		command.BindOptions(flags, algorithm.Name, algorithm.Options)
 		flags.StringVar(&job.Out, "out", "-", "`FILE` to write, in the format of its extension")
+		savingFlags(cmd, &job.Saving)
 		loading := loadingFlags(cmd)
 		cmd.RunE = func(_ *cobra.Command, args []string) error { return job.Do(args[0], *loading) }
 		run.AddCommand(cmd)

@@ -9,8 +9,8 @@
 //     and stays the caller's to release;
 //   - a table, or a result that embeds one.
 //
-// The format is told from the content, which may be compressed with gzip, zstd
-// or bzip2. Package lab offers the same, and the graph file formats too.
+// The format is told from the content, which may be compressed with gzip, zstd,
+// bzip2, xz or zip. Package lab offers the same, and the graph file formats too.
 package arrowio
 
 import (

@@ -13,12 +13,8 @@ import (
 
 // This file knows the habits of the tables that pandas and Gephi export.
 
-var (
-	errMatrix = errors.New(`it is a square matrix with labels, not a table of edges: read it with lab.LoadTable and give that to ` +
-		`graph.FromMatrix with the form "adjacency"; if its rows are edges, set Source and Target`)
-	errJSONColumns = errors.New(`it is one JSON object of whole columns or rows, not a record for each row; ` +
-		`in pandas, write it with to_json(orient="records")`)
-)
+var errMatrix = errors.New(`it is a square matrix with labels, not a table of edges: read it with lab.LoadTable and give that to ` +
+	`graph.FromMatrix with the form "adjacency"; if its rows are edges, set Source and Target`)
 
 // directionColumn finds the column in which Gephi says Directed or Undirected, or gives -1.
 func directionColumn(names []string) int {
@@ -48,8 +44,8 @@ func (p *plan) believeDirection(grid *untyped.Grid) {
 	}
 }
 
-// mendWholeFloats puts into columns, as integers, an end whose ids are like 2.0 while the other's are integers.
-func (p *plan) mendWholeFloats(grid *untyped.Grid, columns []table.Column) {
+// readWholeFloats puts into columns, as integers, an end whose ids are like 2.0 while the other's are integers.
+func (p *plan) readWholeFloats(grid *untyped.Grid, columns []table.Column) {
 	ends := [2]int{slices.Index(p.names, p.edges.Source), slices.Index(p.names, p.edges.Target)}
 	if max(ends[0], ends[1]) >= p.stored {
 		return

@@ -15,6 +15,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/snapshot"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/xlsx"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
 
@@ -58,7 +59,7 @@ func WriteGraph(ctx context.Context, w io.Writer, g *graph.Graph, format Format)
 	facts := edgeFacts{Directed: g.Directed(), Weight: g.WeightName(), Bipartite: graphparts.Disassemble(g).Bipartite}
 	stated, _ := json.Marshal(facts)
 	if format == XLSX {
-		err = writeXLSX(ctx, w, sheet{"Edges", edges}, sheet{"Vertices", g.Vertices()})
+		err = xlsx.Write(ctx, w, xlsx.Table{Name: "Edges", Table: edges}, xlsx.Table{Name: "Vertices", Table: g.Vertices()})
 	} else {
 		err = write(ctx, w, edges, format, map[string]string{edgesKey: string(stated)})
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/build/typedheader"
 	"github.com/edgewise-graph/edgewise/internal/io/untyped"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -33,19 +34,31 @@ type plan struct {
 	headerless bool
 	part       *part
 	edges      graph.TableOptions
+	typed      typedheader.Header // nil unless the header is Neo4j's or Neptune's
+	guess      string             // why the ends were chosen, if the user should check them
+	byPosition bool
 	notes      []string
 }
 
 func (r *request) plan(names []string, headerless bool, part *part) (*plan, error) {
+	return r.planShape(untyped.Shape{Names: names, Headerless: headerless}, part)
+}
+
+// planShape is plan for a table whose first rows have been seen.
+func (r *request) planShape(shape untyped.Shape, part *part) (*plan, error) {
+	names := shape.Names
 	p := &plan{stored: len(names), part: part}
-	p.headerless = headerless || r.edges != nil && untyped.IsCounting(names) // 0,1,2 tells no more than no header
+	p.headerless = shape.Headerless || r.edges != nil && untyped.IsCounting(names) // 0,1,2 tells no more than no header
+	if r.edges != nil || r.vertexID != nil {
+		p.typed = typedheader.Parse(names)
+	}
 	p.nameColumns(names)
 	p.names = append(p.names, part.keysBeyond(p.names)...)
 	p.roles = make([]role, len(p.names))
 	var err error
 	switch {
 	case r.edges != nil:
-		err = p.chooseEdges(*r.edges)
+		err = p.chooseEdges(*r.edges, shape)
 	case r.vertexID != nil:
 		var at int
 		if at, err = edgecols.VertexID(p.names, *r.vertexID); err == nil {
@@ -77,6 +90,13 @@ func (r *request) plan(names []string, headerless bool, part *part) (*plan, erro
 
 // nameColumns gives each column a name of its own.
 func (p *plan) nameColumns(names []string) {
+	names = slices.Clone(names)
+	for i, f := range p.typed {
+		isID := f.Role == typedheader.Start || f.Role == typedheader.End || f.Role == typedheader.ID && !p.typed.IsEdges()
+		if !isID && !slices.Contains(names, f.Name) { // package graph reads the id spaces from the names
+			names[i] = f.Name
+		}
+	}
 	taken, seen := map[string]bool{}, map[string]bool{}
 	for _, name := range names {
 		taken[name] = true
@@ -97,20 +117,25 @@ func (p *plan) nameColumns(names []string) {
 }
 
 // chooseEdges settles the ends and the weight by name, since positions change when columns are skipped.
-func (p *plan) chooseEdges(edges graph.TableOptions) error {
-	choice := edgecols.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless}
-	if choice.Source+choice.Target == "" && slices.Equal(p.names[:p.stored], []string{"column1", "0", "1"}) { // pandas' index comes first
-		choice.Source, choice.Target = "0", "1"
-	}
-	source, target, err := edgecols.Ends(p.names, choice)
+func (p *plan) chooseEdges(edges graph.TableOptions, shape untyped.Shape) error {
+	choice := edgecols.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless, NoIndex: shape.NoIndex}
+	chosen, err := edgecols.Choose(p.names, choice)
 	if err != nil && p.stored < len(p.names) { // the columns of the folders need not put the ends in doubt
-		if s, t, ownErr := edgecols.Ends(p.names[:p.stored], choice); ownErr == nil {
-			source, target, err = s, t, nil
+		if own, ownErr := edgecols.Choose(p.names[:p.stored], choice); ownErr == nil {
+			chosen, err = own, nil
 		}
 	}
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
+	case shape.Triples:
+		chosen.Source, chosen.Target, chosen.Guess = 0, 2, "column 2 is taken as the relation between the ends"
+	case shape.Counts:
+		chosen.Guess = "column 1 counts the rows, as a row index would, but is taken as the sources"
 	}
+	source, target := chosen.Source, chosen.Target
+	p.headerless, p.guess, p.byPosition = chosen.Headerless, chosen.Guess, chosen.Headerless && edges.Source+edges.Target == ""
+	third := edgecols.Third(p.names[:p.stored], source, target)
 	at, err := edgecols.NamedWeight(p.names, edges.Weight)
 	switch {
 	case err != nil:
@@ -120,8 +145,8 @@ func (p *plan) chooseEdges(edges graph.TableOptions) error {
 		if p.roles[at] = weight; edges.Weight != "" {
 			edges.Weight = p.names[at]
 		}
-	case p.headerless && p.stored == 3:
-		p.roles[2] = attribute // graph.FromTable takes it as the weight if it is numeric
+	case p.headerless && third >= 0:
+		p.roles[third] = attribute // graph.FromTable takes it as the weight if it is numeric
 	default:
 		edges.Unweighted = true
 	}
@@ -146,7 +171,23 @@ func (p *plan) content(columns []table.Column, rows int, notes ...string) (*cont
 	if err != nil {
 		return nil, err
 	}
+	p.noteGuess(columns)
 	return &content{Table: graphparts.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges}, nil
+}
+
+// noteGuess tells of ends that were guessed, with the first edges. In a folder one note serves all files.
+func (p *plan) noteGuess(columns []table.Column) {
+	source, target := slices.Index(p.names, p.edges.Source), slices.Index(p.names, p.edges.Target)
+	if p.guess == "" && p.byPosition && (p.stored > 3 || p.stored == 3 && columns[2] != nil && !isNumeric(columns[2].Type())) {
+		p.guess = fmt.Sprintf("no header names the ends, so the first two of the %d columns are taken", p.stored)
+	}
+	switch {
+	case p.guess == "":
+	case p.part != nil:
+		p.notes = append(p.notes, edgecols.GuessNote(p.guess, nil, nil))
+	default:
+		p.notes = append(p.notes, edgecols.GuessNote(p.guess, columns[source], columns[target]))
+	}
 }
 
 func (r *request) fromTable(t *table.Table) (*content, error) {

@@ -10,8 +10,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/io/delimited"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/internal/io/pyliteral"
 	"github.com/edgewise-graph/edgewise/internal/io/untyped"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -53,6 +55,7 @@ func (r *request) hints() untyped.Hints {
 	hints := untyped.Hints{Header: r.Header, Chosen: slices.Clone(r.Columns), Edges: r.edges != nil}
 	if r.edges != nil {
 		hints.Chosen = append(hints.Chosen, r.edges.Source, r.edges.Target, r.edges.Weight)
+		hints.EndsChosen = r.edges.Source+r.edges.Target != ""
 	} else if r.vertexID != nil {
 		hints.Chosen = append(hints.Chosen, *r.vertexID)
 	}
@@ -64,8 +67,11 @@ func (r *request) readDelimited(f *infile.File, part *part) (*content, error) {
 	if r.Format == TSV {
 		opt.Separator = cmp.Or(r.Separator, "\t")
 	}
-	opt.Wanted = func(names []string, headerless bool) (wanted []bool) {
-		if p, err := r.plan(names, headerless, part); err == nil { // it is made again later, which gives the error
+	opt.OnlyChosen = len(r.Columns) > 0 && r.edges == nil ||
+		(len(r.Columns) > 0 || r.NoAttributes) && r.edges != nil && r.edges.Source != "" && r.edges.Target != ""
+	opt.Wanted = func(shape untyped.Shape) (wanted []bool) {
+		names := shape.Names
+		if p, err := r.planShape(shape, part); err == nil { // it is made again later, which gives the error
 			for _, role := range p.roles[:len(names)] {
 				wanted = append(wanted, role != skipped)
 			}
@@ -90,7 +96,7 @@ func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column)
 	if typed == nil {
 		r.dropMargins(grid, part)
 	}
-	p, err := r.plan(grid.Names, grid.Headerless, part)
+	p, err := r.planShape(grid.Shape, part)
 	if err != nil {
 		return nil, r.explainColumns(err, grid)
 	}
@@ -98,7 +104,7 @@ func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column)
 	if r.edges != nil {
 		p.believeDirection(grid)
 		if typed == nil {
-			p.mendWholeFloats(grid, columns)
+			p.readWholeFloats(grid, columns)
 		}
 	}
 	for i, c := range grid.Columns {
@@ -106,6 +112,8 @@ func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column)
 		case p.roles[i] == skipped || columns[i] != nil:
 		case typed != nil && typed[i] != nil:
 			columns[i] = typed[i]
+		case p.roles[i] == attribute && p.typed != nil && p.typed[i].IsText():
+			columns[i] = c.Text()
 		case p.roles[i] == id && typed == nil:
 			if note, found := grid.StrayIDs(c, p.names[i]); found {
 				grid.Notes = append(grid.Notes, note)
@@ -123,10 +131,6 @@ func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column)
 	}
 	if r.edges != nil {
 		p.edges.Undirected, p.edges.Bipartite = p.edges.Undirected || grid.Undirected, p.edges.Bipartite || grid.Bipartite
-		if p.headerless && r.edges.Source+r.edges.Target == "" && (len(columns) > 3 || len(columns) == 3 && columns[2] != nil && !isNumeric(columns[2].Type())) {
-			grid.Notes = append(grid.Notes, fmt.Sprintf("no header names the columns, so the first two of the %d columns are taken as the ends; "+
-				"choose others by position with Source and Target (--source and --target)", len(columns)))
-		}
 	}
 	found, err := p.content(columns, grid.Rows, grid.Notes...)
 	if err != nil {
@@ -157,7 +161,17 @@ func (r *request) dropMargins(grid *untyped.Grid, part *part) {
 
 // explainColumns adds what may have gone wrong before the columns were chosen.
 func (r *request) explainColumns(err error, grid *untyped.Grid) error {
+	var first []string
+	for _, c := range grid.Columns {
+		if c != nil && grid.Rows > 0 {
+			first = append(first, c.First())
+		}
+	}
 	switch {
+	case len(first) == 1 && pyliteral.TupleLength([]byte(first[0])) > 0:
+		return fmt.Errorf("each line is one Python tuple, such as %s: write its items as fields, with csv.writer or networkx.write_edgelist", phrase.Quote(first[0]))
+	case errors.Is(err, edgecols.ErrEndsInDoubt) && len(first) > 0:
+		return fmt.Errorf("%w; the first row is %s", err, phrase.Quoted(first))
 	case len(grid.Names) == 1:
 		return fmt.Errorf("%w; if the fields are set apart by an unusual character, set Separator", err)
 	case grid.Headerless && r.Header == "":

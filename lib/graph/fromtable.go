@@ -1,13 +1,13 @@
 package graph
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
-	"github.com/edgewise-graph/edgewise/internal/build/dense"
 	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
@@ -32,12 +32,15 @@ type TableOptions struct {
 	// Bipartite makes the sources one partition and the targets another, each named
 	// after its column and with keys of its own: user 1 is not item 1.
 	Bipartite bool
+	// NormalizeIDs makes one vertex of ids that print alike: it composes accents
+	// (Unicode NFC), removes padding and invisible marks, and reads 1.0 as 1.
+	NormalizeIDs bool
 
 	// Vertices is a table of vertex attributes, joined by id. A vertex in it that
 	// no edge has is kept as an isolated one.
 	Vertices table.Tabular
 	// VertexID is the column of ids in Vertices. By default it is one with a usual
-	// name (vertex, id, node, key), or else the first.
+	// name (vertex, id, node, key), or else the first, unless the edges match another.
 	VertexID string
 	// Partition is a column of Vertices whose values name partitions.
 	Partition string
@@ -51,7 +54,8 @@ type TableOptions struct {
 // FromTable makes a graph with an edge for each row of a table, in O(V+E) time
 // on all cores. Nothing is dropped: self-loops and parallel edges stay, and
 // other columns become edge attributes. A row with one end only gives an
-// isolated vertex. Such things are told in [Graph.Notes], and on standard error.
+// isolated vertex, and one with a list as an end gives an edge for each item.
+// Such things are told in [Graph.Notes], and on standard error.
 //
 // Keys are int64 if every id is an integer that prints back the same, and
 // otherwise strings: "007" is not 7. A null, a NaN or an empty string is no id.
@@ -93,19 +97,20 @@ func fromTable(edges table.Tabular, opt TableOptions) (*Graph, error) {
 	}
 	l := &loader{TableOptions: opt, graph: &Graph{name: opt.Name, notes: in.Notes()}}
 	l.edges.undirected = opt.Undirected
-	vertices, err := l.vertexTable()
+	roles, err := l.chooseColumns(&in)
 	if err != nil {
 		return nil, err
 	}
-	roles, err := l.chooseColumns(in)
+	vertices, err := l.vertexTable(roles)
 	if err != nil {
 		return nil, err
 	}
+	l.believeIDSpaces(&roles, vertices)
 	idColumns := []table.Column{roles.source.column, roles.target.column}
 	if vertices != nil {
 		idColumns = append(idColumns, vertices.ids.column)
 	}
-	numbering, err := dense.Number(l.Context, idColumns...)
+	numbering, err := l.numberIDs(idColumns)
 	if err != nil {
 		return nil, err
 	}
@@ -166,17 +171,28 @@ func tableOf(tabular table.Tabular, what string) (graphparts.Table, error) {
 // edgeRoles are the columns that are no attributes. That of the weight may be nil.
 type edgeRoles struct{ source, target, weight field }
 
-func (l *loader) chooseColumns(in graphparts.Table) (roles edgeRoles, err error) {
-	names, fields := in.Names(), fieldsOf(in.Table)
-	source, target, err := edgecols.Ends(names, edgecols.Choice{Source: l.Source, Target: l.Target, Weight: l.Weight, Headerless: in.Headerless})
+func (l *loader) chooseColumns(in *graphparts.Table) (roles edgeRoles, err error) {
+	names := in.Names()
+	chosen, err := edgecols.Choose(names, edgecols.Choice{Source: l.Source, Target: l.Target, Weight: l.Weight, Headerless: in.Headerless})
 	if err != nil {
 		return roles, err
 	}
+	source, target := chosen.Source, chosen.Target
+	if chosen.Headerless && !in.Headerless {
+		chosen.Guess = cmp.Or(chosen.Guess, "the names only count the columns, so the first two are taken as the ends")
+	}
+	if in.Headerless = chosen.Headerless; chosen.Guess != "" {
+		l.note("%s", edgecols.GuessNote(chosen.Guess, in.Columns()[source], in.Columns()[target]))
+	}
+	if err := l.spreadLists(in, source, target); err != nil {
+		return roles, err
+	}
+	fields := fieldsOf(in.Table)
 	roles.source, roles.target = fields[source], fields[target]
 	if !in.Headerless {
 		l.graph.ends = [2]string{names[source], names[target]}
 	}
-	weight, err := l.chooseWeight(in, source, target)
+	weight, err := l.chooseWeight(*in, source, target)
 	if err != nil {
 		return roles, err
 	}

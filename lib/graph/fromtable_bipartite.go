@@ -1,14 +1,35 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/typedheader"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
+
+// believeIDSpaces makes two partitions of ends that a header such as Neo4j's puts in different id spaces.
+func (l *loader) believeIDSpaces(roles *edgeRoles, vertices *vertexTable) {
+	from, to := typedheader.ParseField(roles.source.name).Space, typedheader.ParseField(roles.target.name).Space
+	if from == "" || to == "" || from == to {
+		return
+	}
+	if !l.Bipartite && vertices != nil && !slices.Contains([]string{from, to}, typedheader.ParseField(vertices.ids.name).Space) {
+		l.note("the ends are in the id spaces %q and %q, but the vertex table names neither, so equal ids are one vertex; set Bipartite to keep them apart", from, to)
+		return
+	}
+	if !l.Bipartite && vertices != nil && vertices.partition >= 0 {
+		return
+	}
+	if !l.Bipartite {
+		l.note("the header puts the ends in the id spaces %q and %q, so those are two partitions", from, to)
+	}
+	l.Bipartite, roles.source.name, roles.target.name = true, from, to
+}
 
 // splitSides makes a vertex of each key on each side that has it, the sources first.
 func (l *loader) splitSides(roles edgeRoles, vertices *vertexTable) error {
@@ -72,7 +93,7 @@ func (l *loader) sidesOfRows(t *vertexTable, on [2][]bool) ([]int, error) {
 		return l.sidesByType(t, on)
 	}
 	l.graph.partitionColumn = freeName(partitionColumn, t.others.names())
-	if side := l.sideNamed(t.ids.name); side >= 0 {
+	if side := l.sideNamed(cmp.Or(typedheader.ParseField(t.ids.name).Space, t.ids.name)); side >= 0 {
 		return slices.Repeat([]int{side}, len(t.rows)), nil
 	}
 	sides := make([]int, len(t.rows))

@@ -3,12 +3,16 @@ package graph
 import (
 	"context"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
+	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/internal/build/dense"
+	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
+	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // rowGrain is how many rows a core takes at a time.
@@ -95,4 +99,34 @@ func listedBothWays(ctx context.Context, e edgeList) bool {
 func hashPair(u, v uint64) uint64 {
 	hi, lo := bits.Mul64((u<<32|v)^0x2d358dccaa6c78a5, (v<<32|u)^0x8bb84b93962eacc9)
 	return hi ^ lo
+}
+
+// spreadLists gives each item of a list in one of the ends a row of its own.
+func (l *loader) spreadLists(in *graphparts.Table, source, target int) error {
+	names, columns := in.Names(), slices.Clone(in.Columns())
+	from, isCoded := columns[source].(*compact.Coded)
+	if to, ok := columns[target].(*compact.Coded); ok && isCoded && from.Dictionary == to.Dictionary {
+		return nil // they are the keys of a graph already
+	}
+	at := target
+	switch inSource, inTarget := edgecols.HoldsLists(columns[source]), edgecols.HoldsLists(columns[target]); {
+	case inSource && inTarget && in.NumRows() > 0:
+		l.note("both ends hold lists, so each list is taken as one id, such as %s", phrase.Quote(table.Text(columns[source].Value(0))))
+		return nil
+	case inSource:
+		at = source
+	case !inTarget:
+		return nil
+	}
+	items, rows := edgecols.SpreadLists(columns[at])
+	for i, c := range columns {
+		if columns[i] = items; i != at {
+			columns[i] = c.Take(rows)
+		}
+	}
+	l.note("column %q holds lists, so each item is an edge of its own", names[at])
+	spread, err := table.New(names, columns...)
+	locate := in.Locate
+	in.Table, in.Locate = spread, func(row int) string { return locate(rows[row]) }
+	return err
 }

@@ -24,7 +24,7 @@ type vertexTable struct {
 }
 
 // vertexTable returns nil if none was given.
-func (l *loader) vertexTable() (*vertexTable, error) {
+func (l *loader) vertexTable(roles edgeRoles) (*vertexTable, error) {
 	if argument.IsNil(l.Vertices) {
 		if l.Partition != "" || l.VertexID != "" {
 			return nil, errors.New("VertexID and Partition choose columns of a vertex table: give one as Vertices (--vertices)")
@@ -41,6 +41,9 @@ func (l *loader) vertexTable() (*vertexTable, error) {
 	}
 	l.graph.notes = append(l.graph.notes, in.Notes()...)
 	fields := fieldsOf(in.Table)
+	if l.VertexID == "" {
+		id = l.matchingColumn(fields, id, roles)
+	}
 	t := &vertexTable{Table: in, ids: fields[id], others: l.otherFields(fields, []string{vertexColumn}, id), partition: -1}
 	if l.Partition != "" {
 		if t.partition, err = edgecols.Find(in.Names(), "Partition", l.Partition); err != nil {

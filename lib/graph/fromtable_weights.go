@@ -37,24 +37,27 @@ func (l *loader) chooseWeight(in graphparts.Table, source, target int) (int, err
 			return 0, fmt.Errorf("column %q cannot be both the weight and an end of each edge", in.Names()[weight])
 		}
 		return -1, nil
-	case weight >= 0 || !in.Headerless || len(in.Names()) != 3 || max(source, target) == 2:
+	case weight >= 0 || !in.Headerless:
 		return weight, nil
 	}
-	third, isNumeric := in.Columns()[2], false
+	if weight = edgecols.Third(in.Names(), source, target); weight < 0 {
+		return -1, nil
+	}
+	third, isNumeric := in.Columns()[weight], false
 	for row := range third.Len() {
 		if isNumeric = third.Type() == table.Int64 || third.Type() == table.Float64; isNumeric {
 			break
 		}
 		if text := table.Text(third.Value(row)); text != "" && math.IsNaN(parseWeight(text)) {
-			l.note("column 3 is an attribute, not the weight, since it holds %s (%s)", phrase.Quote(text), in.Locate(row))
+			l.note("column %d is an attribute, not the weight, since it holds %s (%s)", weight+1, phrase.Quote(text), in.Locate(row))
 			return -1, nil
 		}
 	}
 	if third.Len() > 0 && !isNumeric && third.IsNull(0) {
 		return -1, nil
 	}
-	l.note("column 3 is taken as the weight; set Unweighted (--unweighted) if it is something else, such as a time")
-	return 2, nil
+	l.note("column %d is taken as the weight; set Unweighted (--unweighted) if it is something else, such as a time", weight+1)
+	return weight, nil
 }
 
 // parseWeight reads a number, or gives NaN.
@@ -105,7 +108,7 @@ func badWeight(place, column string, value any) error {
 	if text := table.Text(value); text != "" {
 		fault = "is " + phrase.Quote(text) + ", not a number"
 	}
-	return fmt.Errorf("%s: the weight in column %q %s; mend it, choose another Weight, or set Unweighted (--unweighted)", place, column, fault)
+	return fmt.Errorf("%s: the weight in column %q %s; fix it, choose another Weight, or set Unweighted (--unweighted)", place, column, fault)
 }
 
 // copyWeights fills out from row lo of c onwards, with NaN for what is no number.

@@ -75,7 +75,7 @@ func (g *Graph) loadMore(edges table.Tabular, opt TableOptions) (*Graph, error) 
 	if err != nil {
 		return nil, err
 	}
-	roles, err := (&loader{TableOptions: opt, graph: &Graph{}}).chooseColumns(in)
+	roles, err := (&loader{TableOptions: opt, graph: &Graph{}}).chooseColumns(&in)
 	if err != nil {
 		return nil, err
 	}

@@ -20,8 +20,9 @@ type Options struct {
 	Weight     string
 	Unweighted bool
 	// Undirected drops the direction that the file states.
-	Undirected bool
-	Bipartite  bool
+	Undirected   bool
+	Bipartite    bool
+	NormalizeIDs bool
 	// Vertices has vertex attributes to add to the file's own.
 	Vertices table.Tabular
 	VertexID string

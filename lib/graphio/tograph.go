@@ -58,6 +58,7 @@ func (d *document) build(opt Options) (*graph.Graph, error) {
 		Source: "source", Target: "target", Weight: opt.Weight, Unweighted: opt.Unweighted, Bipartite: opt.Bipartite,
 		Vertices: opt.Vertices, VertexID: opt.VertexID, Partition: opt.Partition, Name: cmp.Or(opt.Name, d.title), Context: d.ctx,
 	}
+	to.NormalizeIDs = opt.NormalizeIDs
 	if d.sides != nil && d.sides.restart {
 		to.Bipartite, to.Source, to.Target = true, d.sides.names[0], d.sides.names[1]
 	}

@@ -25,7 +25,8 @@ import (
 // snapshots, and the formats of package graphio. An edge table is directed
 // unless the options say otherwise. Nothing is dropped, and what was guessed or
 // set aside is told on standard error and in [graph.Graph.Notes].
-func Load(source any, opts ...LoadOptions) (*graph.Graph, error) {
+func Load(source any, opts ...LoadOptions) (g *graph.Graph, err error) {
+	defer makeVisible(&err)
 	l, err := newLoader(opts)
 	if err != nil {
 		return nil, err
@@ -38,11 +39,13 @@ func Load(source any, opts ...LoadOptions) (*graph.Graph, error) {
 
 // LoadTable reads a table from what [Load] takes. Of a graph file it gives the edges.
 // It refuses the options that only shape a graph, such as Vertices.
-func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
+func LoadTable(source any, opts ...LoadOptions) (t *table.Table, err error) {
+	defer makeVisible(&err)
 	l, err := newLoader(opts)
 	if err != nil {
 		return nil, err
 	}
+	l.wantsTable = true
 	source, done, err := l.open(source)
 	if err != nil {
 		return nil, err
@@ -53,7 +56,7 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 	}
 	forGraphs := []string{"Vertices", "VertexID", "Partition", "Cache"}
 	if !l.format.Is(formats.Graph) {
-		forGraphs = append(forGraphs, "Source", "Target", "Weight", "Undirected", "Unweighted", "Bipartite", "NoAttributes")
+		forGraphs = append(forGraphs, "Source", "Target", "Weight", "Undirected", "Unweighted", "Bipartite", "NormalizeIDs", "NoAttributes")
 	}
 	if unused := l.given(forGraphs...); unused != "" {
 		return nil, fmt.Errorf("LoadTable gives a table, not a graph: leave out %s, or use Load", unused)
@@ -69,7 +72,7 @@ func LoadTable(source any, opts ...LoadOptions) (*table.Table, error) {
 			return nil, err
 		}
 	}
-	t, err := arrowio.ReadTable(l.Context, source, l.tableOptions())
+	t, err = arrowio.ReadTable(l.Context, source, l.tableOptions())
 	if err != nil {
 		return nil, err
 	}
@@ -134,7 +137,7 @@ func (l *loader) open(source any) (opened any, done func(), err error) {
 			return nil, nil, findErr
 		}
 		if root != "" {
-			return source, func() {}, refuseGraphFiles(from, files)
+			return source, func() {}, l.refuseGraphFiles(from, files)
 		}
 		f, err = infile.Open(files[0])
 	case io.Reader:
@@ -147,6 +150,9 @@ func (l *loader) open(source any) (opened any, done func(), err error) {
 	}
 	if l.Format == "" {
 		l.format, _ = formats.Detect(f, formats.Any) // arrowio gives the error
+		if l.readsAsText(l.format) {
+			l.format = formats.Format{}
+		}
 	}
 	return f, f.Close, nil
 }
@@ -158,9 +164,17 @@ func (l *loader) checkNetwork() error {
 	return nil
 }
 
-func refuseGraphFiles(source string, files []string) error {
+// tableOnly are the options that have no meaning for a graph format.
+var tableOnly = []string{"Source", "Target", "Separator", "Header", "Comment", "Decimal", "Sheet", "SkipLines", "Columns"}
+
+// readsAsText reports whether a graph format that is delimited text too is wanted as that.
+func (l *loader) readsAsText(f formats.Format) bool {
+	return f.Delimited && (l.wantsTable || l.given(tableOnly...) != "")
+}
+
+func (l *loader) refuseGraphFiles(source string, files []string) error {
 	for _, path := range files {
-		if f, ok := formats.OfPath(path, formats.Graph); ok && f.Name != string(graphio.NodeLink) {
+		if f, ok := formats.OfPath(path, formats.Graph); ok && f.Name != string(graphio.NodeLink) && !l.readsAsText(f) {
 			return fmt.Errorf("%s: only tables are read several at once, and %s is a graph file; name one file", source, path)
 		}
 	}
@@ -172,7 +186,7 @@ func (l *loader) readGraphFile(source any, vertices table.Tabular) (*graph.Graph
 	if !ok {
 		return nil, fmt.Errorf("the format %s is read from one file or reader", l.format.Name)
 	}
-	if unused := l.given("Source", "Target", "Separator", "Header", "Comment", "Decimal", "Sheet", "SkipLines", "Columns"); unused != "" {
+	if unused := l.given(tableOnly...); unused != "" {
 		return nil, fmt.Errorf("%s is read as %s, not as a table: leave out %s, or set Format to \"csv\"", f.Name, l.format.Name, unused)
 	}
 	var text io.Reader = f

@@ -31,13 +31,16 @@ type LoadOptions struct {
 	// Bipartite makes the sources one partition and the targets another, with
 	// keys of their own: user 1 is not item 1.
 	Bipartite bool
+	// NormalizeIDs makes one vertex of ids that print alike: it composes accents
+	// (Unicode NFC), removes padding and invisible marks, and reads 1.0 as 1.
+	NormalizeIDs bool
 
 	// Vertices is a table of vertex attributes, joined by id: a path, a table, or
 	// anything else that Load takes. Of the options for files only Encoding and
 	// Decimal apply to it; for others, read it with LoadTable.
 	Vertices any
 	// VertexID is the column of ids in Vertices. By default it is one with a usual
-	// name (vertex, id, node, key), or else the first.
+	// name (vertex, id, node, key), or else the first, unless the edges match another.
 	VertexID string
 	// Partition is a column of Vertices whose values name partitions.
 	Partition string
@@ -78,7 +81,8 @@ type LoadOptions struct {
 // loader is one call's options, with their defaults.
 type loader struct {
 	LoadOptions
-	format formats.Format // the zero value until it is known
+	format     formats.Format // the zero value until it is known
+	wantsTable bool
 }
 
 func newLoader(opts []LoadOptions) (*loader, error) {
@@ -93,7 +97,7 @@ func newLoader(opts []LoadOptions) (*loader, error) {
 	if !known && opt.Format != "" {
 		return nil, fmt.Errorf("unknown format %q: choose %s", opt.Format, formats.Read(formats.Any))
 	}
-	return &loader{opt, f}, nil
+	return &loader{LoadOptions: opt, format: f}, nil
 }
 
 // given lists, for a message, those of the named options that are set.
@@ -122,13 +126,15 @@ func (l *loader) tableOptions() arrowio.Options {
 func (l *loader) edgeOptions(vertices table.Tabular) graph.TableOptions {
 	return graph.TableOptions{
 		Source: l.Source, Target: l.Target, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
-		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition, Context: l.Context,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
+		NormalizeIDs: l.NormalizeIDs, Context: l.Context,
 	}
 }
 
 func (l *loader) graphFileOptions(name string, vertices table.Tabular) graphio.Options {
 	return graphio.Options{
 		Name: name, Weight: l.Weight, Unweighted: l.Unweighted, Undirected: l.Undirected,
-		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Network: l.Network, Partition: l.Partition,
+		Bipartite: l.Bipartite, Vertices: vertices, VertexID: l.VertexID, Partition: l.Partition,
+		NormalizeIDs: l.NormalizeIDs, Network: l.Network,
 	}
 }

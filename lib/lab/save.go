@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/io/delimited"
 	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/internal/io/textfile"
@@ -28,12 +30,26 @@ import (
 //
 // A graph saved as .arrow is a snapshot, which keeps everything and opens at
 // once. What another format cannot hold is said on standard error.
-func Save(path string, x any) error {
+func Save(path string, x any) error { return SaveWith(path, x, SaveOptions{}) }
+
+// SaveOptions change how [SaveWith] writes.
+type SaveOptions struct {
+	// NoEscape writes text to CSV and TSV as it is. Otherwise text that a spreadsheet
+	// would run as a formula, such as =A1 or @ann, gets a ' before it.
+	NoEscape bool
+	// Context can stop the writing, and takes its notes: see [graph.WithNotes]. By
+	// default it is that of the graph, or of the running cell.
+	Context context.Context
+}
+
+// SaveWith is [Save] with options.
+func SaveWith(path string, x any, opt SaveOptions) (err error) {
+	defer makeVisible(&err)
 	if path == "-" {
-		return Write(os.Stdout, "csv", x)
+		return opt.write(os.Stdout, "csv", x)
 	}
 	extension, _ := textfile.Extension(path)
-	write, err := writerFor(extension, x)
+	write, err := opt.writerFor(extension, x)
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
@@ -46,27 +62,45 @@ func Save(path string, x any) error {
 }
 
 // Write is [Save] to a writer. format is an extension, such as "csv" or "parquet".
-func Write(w io.Writer, format string, x any) error {
+// If w is a terminal, the control characters in text are spelled out.
+func Write(w io.Writer, format string, x any) error { return SaveOptions{}.write(w, format, x) }
+
+func (opt SaveOptions) write(w io.Writer, format string, x any) error {
 	if w == nil {
 		return errors.New("the writer is nil")
 	}
-	write, err := writerFor(format, x)
+	write, err := opt.writerFor(format, x)
 	if err != nil {
 		return err
+	}
+	if f, known := formats.Named(format); known && f.Magic == "" {
+		w = visibleOn(w)
 	}
 	return write(w)
 }
 
-func writerFor(name string, x any) (func(io.Writer) error, error) {
+func (opt SaveOptions) contextFor(x any) context.Context {
+	ctx := opt.Context
+	if g, isGraph := x.(*graph.Graph); ctx == nil && isGraph {
+		ctx = graphparts.Context(g)
+	} else if ctx == nil {
+		ctx = ambient.Context()
+	}
+	if opt.NoEscape {
+		return delimited.NoEscape(ctx)
+	}
+	return ctx
+}
+
+func (opt SaveOptions) writerFor(name string, x any) (func(io.Writer) error, error) {
 	if argument.IsNil(x) {
 		return nil, errors.New("there is nothing to save: the value is nil")
 	}
 	name = strings.ToLower(strings.TrimPrefix(name, "."))
-	ctx := ambient.Context()
+	ctx := opt.contextFor(x)
 	f, _ := formats.Named(name)
 	switch x := x.(type) {
 	case *graph.Graph:
-		ctx := graphparts.Context(x)
 		if f.Is(formats.Graph) {
 			return func(w io.Writer) error { return graphio.Write(ctx, w, x, graphio.Format(f.Name)) }, nil
 		}

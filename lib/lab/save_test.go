@@ -1,6 +1,8 @@
 package lab_test
 
 import (
+	"bytes"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -8,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/lab"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -112,4 +115,29 @@ func TestCache(t *testing.T) {
 	lab.Must(0, os.WriteFile(vertices, []byte("id\n1\n2\n3\n"), 0o600))
 	load(false, "1 2 3 | 2>1", 1)
 	load(true, "1 2 3 | 1~2", 2)
+}
+
+func TestSaveWith(t *testing.T) {
+	texts := lab.Must(table.New([]string{"a\x01"}, table.Strings("@ann", "b\x02")))
+	for _, c := range []struct {
+		name       string
+		noEscape   bool
+		want, note string
+	}{
+		{"t.csv", false, "a\x01 @ann b\x02", `1 value that a spreadsheet would run as a formula, such as "@ann"`},
+		{"t.csv", true, "a\x01 @ann b\x02", ""},
+		{"t.xlsx", false, `a\x01 @ann b\x02`, "spelled out in 2 cells"},
+	} {
+		path, notes := filepath.Join(t.TempDir(), c.name), ""
+		ctx := graph.WithNotes(t.Context(), func(note string) { notes += note })
+		lab.Must(0, lab.SaveWith(path, texts, lab.SaveOptions{NoEscape: c.noEscape, Context: ctx}))
+		back := lab.Must(lab.LoadTable(path, options{Header: "yes"}))
+		got := fmt.Sprint(back.Names()[0], " ", back.Columns()[0].Value(0), " ", back.Columns()[0].Value(1))
+		if got != c.want || !strings.Contains(notes, c.note) || c.note == "" && notes != "" {
+			t.Errorf("%+v: got %q with the notes %q", c, got, notes)
+		}
+		if c.name == "t.csv" && bytes.Contains(lab.Must(os.ReadFile(path)), []byte("'@ann")) == c.noEscape {
+			t.Errorf("%+v: the option has no effect", c)
+		}
+	}
 }

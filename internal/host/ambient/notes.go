@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"sync"
+
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 )
 
 type notesKey struct{}
@@ -35,5 +37,5 @@ func Note(ctx context.Context, text string) {
 	if host := current.Load(); host != nil && host.Notes != nil {
 		w = host.Notes
 	}
-	_, _ = fmt.Fprintf(w, "note: %s\n", text)
+	_, _ = fmt.Fprintf(w, "note: %s\n", markup.PrintableLines(text))
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 )
 
 // The MIME types of a bundle.
@@ -44,7 +45,7 @@ func Adapt(x any) any {
 // text. A method HTML() string adds HTML, and WriteSVG(io.Writer) error adds SVG.
 func Bundle(x any) map[string]any {
 	x = Adapt(x)
-	bundle := map[string]any{Text: fmt.Sprint(x)}
+	bundle := map[string]any{Text: markup.PrintableLines(fmt.Sprint(x))}
 	if argument.IsNil(x) {
 		return bundle
 	}
@@ -73,5 +74,5 @@ func Show(x any) {
 		}
 		ambient.Note(ambient.Context(), fmt.Sprintf("shown as text, since GoNB cannot be reached: %v", err))
 	}
-	fmt.Println(strings.TrimSuffix(fmt.Sprint(Adapt(x)), "\n"))
+	fmt.Println(strings.TrimSuffix(markup.PrintableLines(fmt.Sprint(Adapt(x))), "\n"))
 }

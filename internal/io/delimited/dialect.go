@@ -27,6 +27,7 @@ type dialect struct {
 	header                  []byte // its line, to know it if it comes again
 	width                   int
 	hasDictionaries         bool
+	ignoresExtraFields      bool
 	promisedRows            int
 }
 
@@ -118,31 +119,32 @@ func (d *dialect) sniff(b *blocks, opt Options) (*untyped.Grid, error) {
 		return nil, whyNoRows(sample, text, b.lines, comments)
 	}
 	d.separator, grid.Semicolons = sample.separator, sample.separator == ';'
-	layout := opt.Layout(sample.rows)
-	first, start := sample.rows[layout.First], layout.First
-	grid.Names, grid.Headerless, grid.Matrix = make([]string, len(first)), true, layout.Matrix
-	if names := d.commentedNames(comments, len(first), opt.Hints); names != nil && (opt.Header == "yes" || !layout.HasHeader || len(layout.Notes) > 0) && !opt.Names(first) {
-		grid.Names, grid.Headerless, layout.Notes = names, false, nil
-		start = 0
-	} else if layout.HasHeader {
-		grid.Names, grid.Headerless, d.rowsMayLookLikeComments = first, false, opt.Comment == ""
-		s := scanner{separator: d.separator, text: text, at: sample.starts[start], line: sample.lines[start]}
-		d.header = bytes.Clone(s.restOfLine())
-		_ = s.next() // it has been read once
-		sample.starts[start], sample.lines[start] = s.at, s.line
-		if rest := sample.rows[start+1:]; hasRowNames(first, rest) {
-			grid.Names = append([]string{""}, first...)
-			grid.Notes = append(grid.Notes, "the header has one name too few, so the first column is taken as R's row names")
+	evidence := untyped.Sample{Rows: sample.rows, Separator: d.separator, AboveIndex: sample.aboveIndex}
+	if len(comments) > 0 {
+		evidence.Comment = comments[len(comments)-1]
+		evidence.Commented = d.commentedFields(evidence.Comment, sample.width)
+	}
+	layout := opt.Layout(evidence)
+	grid.Shape, d.width = layout.Shape, len(layout.Names)
+	if at := layout.Header; at >= 0 {
+		if d.rowsMayLookLikeComments = opt.Comment == ""; layout.Certain {
+			d.header = bytes.Clone((&scanner{text: text, at: sample.starts[at]}).restOfLine())
 		}
-	} else if doubt := slices.IndexFunc(comments, func(line string) bool { return d.looksLikeRow(line, len(first)) }); doubt >= 0 && opt.Comment == "" {
+		// Lines that look like comments may follow the header, and be rows.
+		s := scanner{separator: d.separator, text: text, at: sample.starts[at], line: sample.lines[at]}
+		_ = s.next() // it has been read once
+		sample.starts[layout.First], sample.lines[layout.First] = s.at, s.line
+	} else if doubt := slices.IndexFunc(comments, func(line string) bool { return d.looksLikeRow(line, d.width) }); doubt >= 0 && opt.Comment == "" && !layout.Commented {
 		grid.Notes = append(grid.Notes, fmt.Sprintf(`%s is skipped as a comment; if it is data, set Comment to "none"`, phrase.Quote(comments[doubt])))
 	}
-	d.width, d.hasDictionaries = len(grid.Names), d.separator == spaces && len(first) == 3 && isDictionary(first[2])
+	if d.hasDictionaries, err = findDictionaries(sample, layout); err != nil && opt.Edges && !opt.EndsChosen {
+		return nil, err
+	}
 	grid.Notes = append(grid.Notes, layout.Notes...)
 	if opt.Comment == "" && opt.Edges {
 		d.believe(comments, grid)
 	}
-	b.drop(sample.starts[start], sample.lines[start])
+	b.drop(sample.starts[layout.First], sample.lines[layout.First])
 	return grid, nil
 }
 
@@ -161,16 +163,6 @@ func whyNoRows(sample *reading, text []byte, lines int, comments []string) error
 	return ErrNoRows
 }
 
-// hasRowNames knows the tables of R's write.table, whose rows start with their number.
-func hasRowNames(header []string, rows [][]string) bool {
-	for i, row := range rows {
-		if len(row) != len(header)+1 || row[0] != strconv.Itoa(i+1) || row[len(header)] == "" {
-			return false
-		}
-	}
-	return len(rows) > 1
-}
-
 func (d *dialect) split(line string) []string {
 	s := scanner{separator: d.separator, text: []byte(line)}
 	if s.next() != nil {
@@ -183,21 +175,13 @@ func (d *dialect) looksLikeRow(comment string, width int) bool {
 	return len(comment) > 1 && !strings.ContainsAny(comment[1:2], " \t#%/!") && len(d.split(comment)) == width
 }
 
-// commentedNames returns the names in a last comment such as "# FromNodeId ToNodeId", or nil.
-func (d *dialect) commentedNames(comments []string, width int, hints untyped.Hints) []string {
-	if len(comments) == 0 || hints.Header == "no" {
-		return nil
+// commentedFields cuts a comment as the rows are cut, or else at its spaces.
+func (d *dialect) commentedFields(comment string, width int) []string {
+	comment = strings.TrimLeft(comment, "#%/")
+	if fields := d.split(comment); len(fields) == max(width, 1) {
+		return fields
 	}
-	last := comments[len(comments)-1]
-	names := d.split(strings.TrimLeft(last, "#%/"))
-	if len(names) != width {
-		names = strings.Fields(strings.TrimLeft(last, "#%/"))
-	}
-	isVertexHeader := !hints.Edges && len(names) > 0 && slices.Contains([]string{"id", "index", "node", "vertex", ""}, strings.ToLower(names[0]))
-	if len(names) == width && (hints.Names(names) || isVertexHeader) {
-		return names
-	}
-	return nil
+	return strings.Fields(comment)
 }
 
 // believe takes in what the comments of KONECT and SNAP state.

@@ -2,18 +2,14 @@ package delimited
 
 import (
 	"fmt"
-	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/io/pyliteral"
 	"github.com/edgewise-graph/edgewise/internal/io/untyped"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
-
-func isDictionary(cell string) bool {
-	return cell == "{}" || (strings.HasPrefix(cell, "{'") || strings.HasPrefix(cell, `{"`)) && strings.HasSuffix(cell, "}")
-}
 
 // spreadDictionaries makes columns of the third field of NetworkX's edge lists: a b {'weight': 3}.
 func spreadDictionaries(grid *untyped.Grid) error {
@@ -29,7 +25,7 @@ func spreadDictionaries(grid *untyped.Grid) error {
 	if err != nil {
 		return err
 	}
-	grid.Names, grid.Headerless = append([]string{"source", "target"}, spread.Names...), false
+	grid.Shape = untyped.Shape{Names: append([]string{"source", "target"}, spread.Names...)}
 	grid.Columns = append(grid.Columns[:2], spread.Columns...)
 	return nil
 }
@@ -38,14 +34,14 @@ func addDictionary(b *untyped.Builder, text string) error {
 	if text == "" {
 		return nil
 	}
-	for rest := strings.TrimSuffix(text[1:], "}"); strings.TrimSpace(rest) != "" || !isDictionary(text); {
-		key, after, ok := cutLiteral(rest, ':')
-		if !ok || !isDictionary(text) {
+	for rest := strings.TrimSuffix(text[1:], "}"); strings.TrimSpace(rest) != "" || !pyliteral.IsDictionary(text); {
+		key, after, ok := pyliteral.Cut(rest, ':')
+		if !ok || !pyliteral.IsDictionary(text) {
 			return fmt.Errorf("%s is not a dictionary of attributes, as the first row has", phrase.Quote(text))
 		}
 		var value string
-		if value, rest, _ = cutLiteral(after, ','); value != "None" {
-			if err := b.Set(b.Named(literalText(key)), literalText(value)); err != nil {
+		if value, rest, _ = pyliteral.Cut(after, ','); value != "None" {
+			if err := b.Set(b.Named(pyliteral.Text(key)), pyliteral.Text(value)); err != nil {
 				return err
 			}
 		}
@@ -53,46 +49,20 @@ func addDictionary(b *untyped.Builder, text string) error {
 	return nil
 }
 
-// cutLiteral is strings.Cut that passes over quotes and brackets.
-func cutLiteral(text string, mark byte) (before, after string, found bool) {
-	var quote byte
-	for at, depth := 0, 0; at < len(text); at++ {
-		switch c := text[at]; {
-		case quote != 0 && c == '\\':
-			at++
-		case c == quote:
-			quote = 0
-		case quote != 0:
-		case c == '\'' || c == '"':
-			quote = c
-		case c == '(' || c == '[' || c == '{':
-			depth++
-		case c == ')' || c == ']' || c == '}':
-			depth--
-		case c == mark && depth == 0:
-			return strings.TrimSpace(text[:at]), text[at+1:], true
-		}
+// findDictionaries reports whether the third field is NetworkX's dictionary of attributes.
+func findDictionaries(sample *reading, layout untyped.Layout) (bool, error) {
+	rows := slices.DeleteFunc(slices.Clone(sample.rows[layout.First:]), func(row []string) bool { return len(row) < 2 })
+	if len(rows) == 0 || layout.Header >= 0 || len(layout.Names) < 3 {
+		return false, nil
 	}
-	return strings.TrimSpace(text), "", false
-}
-
-var numPyScalar = regexp.MustCompile(`^np\.\w+\((.*)\)$`)
-
-func literalText(literal string) string {
-	if strings.HasPrefix(literal, "np.") {
-		literal = numPyScalar.ReplaceAllString(literal, "$1")
+	if sample.separator != spaces {
+		return len(layout.Names) == 3 && !slices.ContainsFunc(rows, func(row []string) bool {
+			return len(row) != 3 || !pyliteral.IsDictionary(row[2]) || row[2][1] == '"' // that is JSON
+		}), nil
 	}
-	if len(literal) < 2 || literal[0] != '\'' && literal[0] != '"' {
-		return literal
+	if first := rows[0]; len(first) > 3 && len(layout.Names) > 3 && layout.Headerless && pyliteral.IsDictionary(first[len(first)-1]) {
+		return false, fmt.Errorf("it is an edge list of NetworkX whose ids hold spaces, so the ends of %s cannot be told apart: "+
+			`write it with delimiter="\t", or choose two fields with Source and Target`, phrase.Quote(strings.Join(first, " ")))
 	}
-	var text strings.Builder
-	for rest := literal[1 : len(literal)-1]; rest != ""; {
-		r, _, tail, err := strconv.UnquoteChar(rest, literal[0])
-		if err != nil {
-			return literal
-		}
-		text.WriteRune(r)
-		rest = tail
-	}
-	return text.String()
+	return len(layout.Names) == 3 && len(rows[0]) == 3 && pyliteral.IsDictionary(rows[0][2]), nil
 }

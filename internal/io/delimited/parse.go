@@ -14,6 +14,7 @@ type oddity int
 
 const (
 	shortRow oddity = iota
+	longRow
 	skippedComment
 	keptComment
 	repeatedHeader
@@ -24,6 +25,7 @@ const (
 
 var oddityNotes = [oddities]string{
 	shortRow:       "too few fields in %s, whose last columns are null (%s)",
+	longRow:        "passed over the extra fields in %s (%s); check that no id holds the separator",
 	skippedComment: `skipped %s among the rows as comments (%s); if that is data, set Comment to "none"`,
 	keptComment:    "kept %s that may be comments but fit the columns (%s); to skip such lines, set Comment",
 	repeatedHeader: "skipped %s where the header is repeated (%s)",
@@ -110,6 +112,8 @@ func (p *parser) parseRecord() error {
 	case mayBeComment && (values > p.width || len(record) < p.width) && p.line == line+1:
 		p.count(skippedComment, line)
 		return nil
+	case values > p.width && p.ignoresExtraFields:
+		p.count(longRow, line)
 	case values > p.width:
 		return p.tooWide(values)
 	case mayBeComment && (len(record[0].text) == 1 || bytes.ContainsAny(record[0].text, " \t")):
@@ -141,6 +145,7 @@ func (p *parser) tooWide(values int) error {
 	if p.scanner.separator == spaces {
 		advice = "put quotes around a field that holds a space, or set Separator"
 	}
-	return fmt.Errorf("it has %s, but the table has %s (the next field is %s): %s; to pass over lines above the table, set SkipLines",
+	return fmt.Errorf("it has %s, but the table has %s (the next field is %s): %s; to pass over lines above the table, set SkipLines; "+
+		"to pass over extra fields, set Source, Target and NoAttributes",
 		phrase.Count(values, "field"), phrase.Count(p.width, "column"), phrase.Quote(string(p.fields[p.width].text)), advice)
 }

@@ -22,7 +22,9 @@ type Options struct {
 	Separator, Comment, Encoding string
 	SkipLines                    int
 	// Wanted marks the columns to read. If it is nil, or gives nil, all are.
-	Wanted func(names []string, headerless bool) []bool
+	Wanted func(untyped.Shape) []bool
+	// OnlyChosen says that the user chose each wanted column, so that fields beyond the last may be passed over.
+	OnlyChosen bool
 }
 
 // Read parses a file on all cores. Its errors name the line, but not the file.
@@ -43,7 +45,9 @@ func Read(ctx context.Context, f *infile.File, opt Options) (*untyped.Grid, erro
 		return nil, err
 	}
 	if opt.Wanted != nil && !d.hasDictionaries {
-		r.wanted = opt.Wanted(r.grid.Names, r.grid.Headerless)
+		r.wanted = opt.Wanted(r.grid.Shape)
+		// Under a header whose last column is wanted, an extra field is rather a separator within a value.
+		d.ignoresExtraFields = opt.OnlyChosen && r.wanted != nil && (r.grid.Headerless || !r.wanted[d.width-1])
 	}
 	if r.wanted == nil {
 		r.wanted = slices.Repeat([]bool{true}, d.width)

@@ -3,6 +3,8 @@ package delimited
 import (
 	"bytes"
 	"errors"
+
+	"github.com/edgewise-graph/edgewise/internal/io/pyliteral"
 )
 
 // spaces is the separator that stands for runs of spaces and tabs.
@@ -24,7 +26,7 @@ type scanner struct {
 	guarded   int // cells from which a ' was removed
 }
 
-var errOpenQuote = errors.New("a quote is opened and not closed: mend it, or the file may be cut short")
+var errOpenQuote = errors.New("a quote is opened and not closed: fix it, or the file may be cut short")
 
 func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
 
@@ -75,6 +77,9 @@ func (s *scanner) next() error {
 		}
 		if !isQuoted {
 			end := s.at
+			if end < len(text) && (text[end] == '(' || text[end] == '{') {
+				end += s.pythonValue()
+			}
 			for end < len(text) && !s.endsField(text[end]) {
 				end++
 			}
@@ -90,6 +95,23 @@ func (s *scanner) next() error {
 	}
 	s.skipLine()
 	return nil
+}
+
+// pythonValue is the length of the tuple, or of the dictionary after the two ends, that
+// is the next field, or else 0. Python writes both without quotes, whatever they hold.
+func (s *scanner) pythonValue() int {
+	rest := s.text[s.at:]
+	if len(s.fields) == 2 && bytes.HasPrefix(rest, []byte("{'")) {
+		line := bytes.TrimRight(s.restOfLine(), padding)
+		if _, _, isCut := pyliteral.Cut(string(line), s.separator); !isCut && line[len(line)-1] == '}' {
+			return len(line)
+		}
+	}
+	n := pyliteral.TupleLength(rest)
+	if after := s.skipPadding(s.at + n); after == len(s.text) || s.endsField(s.text[after]) || s.endsField(s.text[s.at+n]) {
+		return n
+	}
+	return 0
 }
 
 // endsSpacedRecord knows what may follow the ends in NetworkX's edge lists: a

@@ -3,6 +3,7 @@
 package delimited
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
@@ -20,43 +22,68 @@ import (
 
 const writeGrain = 1 << 14
 
+type noEscapeKey struct{}
+
+// NoEscape returns a context under which [Write] leaves formulas as they are.
+func NoEscape(ctx context.Context) context.Context {
+	return context.WithValue(ctx, noEscapeKey{}, true)
+}
+
+// printer spells rows. Each core has its own.
+type printer struct {
+	separator byte
+	escapes   bool
+	out       []byte
+	escaped   int
+	example   string
+}
+
 // Write writes a header and all rows in UTF-8, at full precision, on all cores.
-// A null is an empty field, and an empty string is "".
+// A null is an empty field, and an empty string is "". Text that a spreadsheet would
+// run as a formula gets a ' before it, and a note.
 func Write(ctx context.Context, w io.Writer, t *table.Table, separator byte) error {
 	names, columns := t.Names(), t.Columns()
-	var header []byte
+	printers := slices.Repeat([]printer{{separator: separator, escapes: ctx.Value(noEscapeKey{}) == nil}}, 4*parallel.Workers())
+	header := &printers[0]
 	for _, name := range names {
-		header = append(appendText(header, name, false), separator)
+		header.out = append(header.appendText(header.out, name, false), separator)
 	}
-	if len(header) == 0 {
+	if len(names) == 0 {
 		return nil
 	}
-	header[len(header)-1] = '\n'
-	if _, err := w.Write(header); err != nil {
+	header.out[len(header.out)-1] = '\n'
+	if _, err := w.Write(header.out); err != nil {
 		return err
 	}
 	task := progress.Start(ctx, "writing", int64(t.NumRows()))
 	defer task.Finish()
-	texts := make([][]byte, 4*parallel.Workers())
-	for start := 0; start < t.NumRows(); start += len(texts) * writeGrain {
-		round := texts[:min(len(texts), parallel.Chunks(t.NumRows()-start, writeGrain))]
+	for start := 0; start < t.NumRows(); start += len(printers) * writeGrain {
+		round := printers[:min(len(printers), parallel.Chunks(t.NumRows()-start, writeGrain))]
 		err := parallel.Each(ctx, len(round), func(_, i int) (err error) {
 			lo := start + i*writeGrain
-			round[i], err = appendRows(round[i][:0], names, columns, lo, min(lo+writeGrain, t.NumRows()), separator)
+			round[i].out, err = round[i].appendRows(round[i].out[:0], names, columns, lo, min(lo+writeGrain, t.NumRows()))
 			return err
 		})
 		for i := 0; i < len(round) && err == nil; i++ {
-			_, err = w.Write(round[i])
+			_, err = w.Write(round[i].out)
 		}
 		if err != nil {
 			return err
 		}
 		task.Add(int64(len(round) * writeGrain))
 	}
+	escaped, example := 0, ""
+	for _, p := range printers {
+		escaped, example = escaped+p.escaped, cmp.Or(example, p.example)
+	}
+	if escaped > 0 {
+		ambient.Note(ctx, fmt.Sprintf("a ' is written before %s that a spreadsheet would run as a formula, such as %s; Edgewise removes it on reading, "+
+			"and other programs keep it; to leave it out, use lab.SaveWith and NoEscape (--no-escape)", phrase.Count(escaped, "value"), phrase.Quote(example)))
+	}
 	return nil
 }
 
-func appendRows(out []byte, names []string, columns []table.Column, lo, hi int, separator byte) ([]byte, error) {
+func (p *printer) appendRows(out []byte, names []string, columns []table.Column, lo, hi int) ([]byte, error) {
 	for row := lo; row < hi; row++ {
 		start := len(out)
 		for i, column := range columns {
@@ -71,9 +98,9 @@ func appendRows(out []byte, names []string, columns []table.Column, lo, hi int, 
 				if !utf8.ValidString(text) || strings.Contains(text, "\x00") {
 					return nil, fmt.Errorf("row %s: column %q holds %s, which is not text; save as Parquet or Arrow", phrase.Int(row+1), names[i], phrase.Quote(text))
 				}
-				out = appendText(out, text, text == names[i]) // or the row could pass for a repeated header
+				out = p.appendText(out, text, text == names[i]) // or the row could pass for a repeated header
 			}
-			out = append(out, separator)
+			out = append(out, p.separator)
 		}
 		if len(out) == start+len(columns) {
 			out = slices.Insert(out, start, '"', '"') // readers skip an empty row
@@ -91,14 +118,14 @@ func textOf(column table.Column, row int) string {
 }
 
 // appendText quotes whatever any reader could take for something else.
-func appendText(out []byte, text string, quote bool) []byte {
-	guard := isFormula(strings.TrimLeft(text, "'")) && (text[0] == '\'' || !isSignedNumber(text))
+func (p *printer) appendText(out []byte, text string, quote bool) []byte {
+	guard := p.escapes && isFormula(strings.TrimLeft(text, "'")) && (text[0] == '\'' || !isSignedNumber(text))
 	if !quote && !guard && text != "" && text != `\N` && !strings.ContainsAny(text, "\",;|\t\r\n\x1a") &&
 		!strings.ContainsAny(text[:1], "#%/{[<") && strings.Trim(text, padding) == text {
 		return append(out, text...)
 	}
 	if out = append(out, '"'); guard {
-		out = append(out, '\'')
+		out, p.escaped, p.example = append(out, '\''), p.escaped+1, cmp.Or(p.example, text)
 	}
 	return append(append(out, strings.ReplaceAll(text, `"`, `""`)...), '"')
 }

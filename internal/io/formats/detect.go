@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,9 +25,9 @@ func Detect(file *infile.File, kinds Kind) (Format, error) {
 		return f.orRefusal()
 	}
 	text := file.Text()
-	named, _ := OfPath(file.Name, kinds)
+	named, _ := OfPath(cmp.Or(file.Inner, file.Name), kinds)
 	if named.Name != "jsonl" && !jsonRecords(text) {
-		if f, ok := OfText(text, kinds&^Table); ok {
+		if f, ok := OfText(text, kinds&^Table); ok && (!named.Is(Adjacency) || !f.ReadOnly) {
 			return f, nil
 		}
 		if named.Is(Graph) {

@@ -36,11 +36,16 @@ type Format struct {
 	// Opening matches the start of a text format, where no other format would match.
 	Opening  func(text []byte) bool
 	ReadOnly bool
+	// Delimited says that a graph format is delimited text too, and is read so if the user asks for columns.
+	Delimited bool
 	// Refusal is the error for a format that is known and not read. Such a row has no Kind.
 	Refusal string
 }
 
-const xmlProlog = `(<[?!][^>]*>\s*)*<(\w+:)?`
+const (
+	xmlProlog    = `(<[?!][^>]*>\s*)*<(\w+:)?`
+	convertFirst = ", which is not read: convert it to GraphML or an edge list"
+)
 
 // All is the table. Of two rows that match a file, the earlier wins.
 var All = []Format{
@@ -64,11 +69,23 @@ var All = []Format{
 	{Name: "metis", Kind: Graph, Extensions: []string{".graph", ".metis"}, ReadOnly: true},
 	{Name: "dimacs", Kind: Graph, Extensions: []string{".gr", ".dimacs", ".col", ".clq", ".max", ".min", ".asn"}, ReadOnly: true,
 		Opening: opens(`(c(\s.*)?\s+)*p\s+(sp|max|min|asn|edges?|col)\s+\d+\s+\d+`)},
+	{Name: "gdf", Kind: Graph, Extensions: []string{".gdf"}, ReadOnly: true, Opening: opens(`nodedef>`)},
+	{Name: "lgl", Kind: Graph, Extensions: []string{".lgl"}, ReadOnly: true, Opening: isLGL},
+	{Name: "tgf", Kind: Graph, Extensions: []string{".tgf"}, ReadOnly: true, Opening: tgfOpening},
+	{Name: "sif", Kind: Graph, Extensions: []string{".sif"}, ReadOnly: true, Delimited: true},
+	{Name: "nt", Kind: Graph, Extensions: []string{".nt", ".nq"}, ReadOnly: true, Delimited: true,
+		Opening: opens(`(#.*\s+)*(<\w+:[^<>\s]*>|_:\S+)[ \t]+<\w+:[^<>\s]*>[ \t]+[<"_].*\.[ \t]*(\n|$)`)},
 	{Name: "adjlist", Kind: Adjacency, Extensions: []string{".adjlist"}, ReadOnly: true},
 
 	{Magic: "\xd0\xcf\x11\xe0", Refusal: "it is an old .xls workbook, or one with a password: save it as plain .xlsx or as CSV"},
 	{Magic: "PARE", Extensions: []string{".parquet"}, Refusal: "it is encrypted Parquet, which is not read: decrypt it with the tool that wrote it"},
 	{Magic: "FEA1", Refusal: "it is Feather version 1, which is not read: in Python, read it with pyarrow.feather.read_table and write it again with write_feather"},
+	{Opening: opens(`(#.*\s+)*(@(prefix|base)\s.*<|prefix\s+\w*:\s*<)`), Refusal: "it is RDF in Turtle, which is not read: convert it to N-Triples (.nt)"},
+	{Opening: opens(`dl[\s,]+(n|nr|nm)\s*=`), Refusal: "it is in UCINET's DL format" + convertFirst},
+	{Opening: opens(`\*(node|tie) data`), Refusal: "it is in NetDraw's VNA format" + convertFirst},
+	{Opening: opens(`(#.*\s+)*LEDA\.GRAPH`), Refusal: "it is in LEDA's format" + convertFirst},
+	{Opening: opens(`\(tlp\s`), Refusal: "it is in Tulip's format" + convertFirst},
+	{Opening: opens(`>>(graph|sparse|digraph)6<<`), Refusal: "it is in the graph6 family of formats" + convertFirst},
 	{Opening: opens(`version https://git-lfs`), Refusal: "it is a Git LFS pointer, not the data: run git lfs pull"},
 	{Opening: opens(`<(\?xml|!doctype|html)`), Refusal: "it is a web page or other XML, not a table: if it was downloaded, get the raw file"},
 }

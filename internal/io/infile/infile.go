@@ -26,6 +26,8 @@ type File struct {
 	*bufio.Reader
 	// Name is what messages call it.
 	Name string
+	// Inner is the name of the file within a zip archive, or "".
+	Inner string
 	// Head is the start of the content.
 	Head []byte
 	// Size is the stored size, or 0 if that is not known.
@@ -95,13 +97,42 @@ func (f *File) start(r io.Reader) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
-	f.Reader = bufio.NewReaderSize(content, headSize)
-	head, err := f.Peek(headSize)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err = f.readHead(content); err == nil && bytes.HasPrefix(f.Head, []byte("PK\x03\x04")) {
+		err = f.unzip()
+	}
+	if err != nil {
 		return fmt.Errorf("%s: %w", f.Name, err)
 	}
-	f.Head = bytes.Clone(head)
 	return nil
+}
+
+func (f *File) readHead(content io.Reader) error {
+	f.Reader = bufio.NewReaderSize(content, headSize)
+	head, err := f.Peek(headSize)
+	if f.Head = bytes.Clone(head); errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+// unzip makes the one file of a zip archive the content. A workbook stays as it is.
+func (f *File) unzip() error {
+	whole, err := f.Whole()
+	if err != nil {
+		return err
+	}
+	inner, name, err := textfile.Unzip(whole)
+	if err != nil {
+		return err
+	} else if inner == nil {
+		return f.readHead(whole)
+	}
+	f.Inner, f.Size, f.seekable = name, 0, false
+	content, err := textfile.Decompress(inner)
+	if err != nil {
+		return err
+	}
+	return f.readHead(content)
 }
 
 // Close closes a file that Open opened.

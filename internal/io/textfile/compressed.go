@@ -27,7 +27,7 @@ const (
 func Extension(path string) (format, compression string) {
 	path = strings.ToLower(path)
 	switch format = filepath.Ext(path); format {
-	case ".gz", ".gzip", ".zst", ".zstd", ".bz2":
+	case ".gz", ".gzip", ".zst", ".zstd", ".bz2", ".xz", ".zip":
 		return filepath.Ext(strings.TrimSuffix(path, format)), format
 	}
 	return format, ""
@@ -72,7 +72,7 @@ func Compression(head []byte) string {
 }
 
 // Decompress returns the content of r, unpacked if its first bytes show gzip,
-// zstd or bzip2. A stream that is cut short ends in an error, never in io.EOF.
+// zstd, bzip2 or xz. A stream that is cut short ends in an error, never in io.EOF.
 func Decompress(r io.Reader) (*bufio.Reader, error) {
 	buffered := bufio.NewReader(r)
 	head, err := buffered.Peek(10)
@@ -90,8 +90,10 @@ func Decompress(r io.Reader) (*bufio.Reader, error) {
 		u.r, err = zstd.NewReader(u.packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(largestWindow))
 	case "bzip2":
 		u.r, err = bzip2.NewReader(u.packed), nil
+	case "xz":
+		u.r, err = newXZReader(u.packed)
 	default:
-		return nil, fmt.Errorf("it is compressed with %s: unpack it first (gzip, zstd and bzip2 are read as they are)", u.kind)
+		return nil, fmt.Errorf("it is compressed with %s: unpack it first (gzip, zstd, bzip2, xz and zip are read as they are)", u.kind)
 	}
 	if err != nil {
 		return nil, u.damaged(err)

@@ -1,5 +1,5 @@
-// Package textfile is the one place where bytes become text. It unpacks gzip,
-// zstd and bzip2, and turns the encodings that people's files have into UTF-8.
+// Package textfile is the one place where bytes become text. It unpacks compressed
+// files, and turns the encodings that people's files have into UTF-8.
 package textfile
 
 import (
@@ -96,7 +96,7 @@ func (t *Reader) decode(text []byte) error {
 	default:
 		first, invalid, valid := surveyUTF8(text)
 		if t.isUTF8 || valid >= invalid {
-			return fmt.Errorf("line %d has the byte 0x%02X, which is not UTF-8 as other text in the file is: mend it, or set Encoding", t.lineAt(text, first), text[first])
+			return fmt.Errorf("line %d has the byte 0x%02X, which is not UTF-8 as other text in the file is: fix it, or set Encoding", t.lineAt(text, first), text[first])
 		}
 		t.isLegacy = true
 		t.notes = append(t.notes, fmt.Sprintf("the text is not UTF-8, and was read as Windows-1252 (line %d has %q); set Encoding if it is another",

@@ -76,7 +76,7 @@ func (b *Builder) AddRow(row ...string) error {
 func (b *Builder) Grid(width int) (*Grid, error) {
 	width = max(width, len(b.names), len(b.runs))
 	b.runs = append(b.runs, make([]Run, width-len(b.runs))...)
-	g := &Grid{Names: append(b.names, make([]string, width-len(b.names))...), Rows: b.rows}
+	g := &Grid{Shape: Shape{Names: append(b.names, make([]string, width-len(b.names))...)}, Rows: b.rows}
 	for i := range b.runs {
 		g.Columns = append(g.Columns, &Column{})
 		if err := b.pad(&b.runs[i]); err != nil {

@@ -179,6 +179,9 @@ func (c *Column) IDs() table.Column {
 	return compact.Concat(parts...)
 }
 
+// First returns the first cell, of a column that has one.
+func (c *Column) First() string { return table.Text(c.parts()[0].Value(0)) }
+
 // Text returns the cells as strings.
 func (c *Column) Text() table.Column { return compact.Join(spelled(c.parts())) }
 
@@ -197,9 +200,7 @@ func spelled(parts []table.Column) []table.Column {
 
 // Grid is a table of untyped cells.
 type Grid struct {
-	// Names has "" for a column without a name.
-	Names      []string
-	Headerless bool
+	Shape
 	// Columns has nil for one that was not wanted.
 	Columns []*Column
 	Rows    int
@@ -208,8 +209,6 @@ type Grid struct {
 	Notes  []string
 	// Semicolons says that the file is of a kind that usually has decimal commas.
 	Semicolons bool
-	// Matrix is as in [Layout].
-	Matrix bool
 	// Undirected and Bipartite are what the file's comments say of its graph.
 	Undirected, Bipartite bool
 }

@@ -27,7 +27,7 @@ func isCountingHeader(first []string, rest [][]string) bool {
 	}
 	if IsCounting(first) {
 		for i := range first {
-			if below := shapesOf(rest, i); len(below) > 0 && !below[numberShape] {
+			if below := shapesOf(rest, i); len(below) > 0 && !below[numberShape] || i < 2 && valuesOf(rest, i).mostly(isWord) && !recurs(first, rest) {
 				return true
 			}
 		}
@@ -35,10 +35,19 @@ func isCountingHeader(first []string, rest [][]string) bool {
 	return false
 }
 
+// mayBePandasHeader reports whether 0,1 above numbers deserves a note. Commas and sheets are what
+// pandas writes unless told otherwise. Elsewhere it takes an edge that fits the rest badly.
+func mayBePandasHeader(first []string, rest [][]string, separator byte) bool {
+	if !IsCounting(first) || len(rest) == 0 {
+		return false
+	}
+	return separator == ',' || separator == 0 || separator != ' ' && !recurs(first, rest) ||
+		slices.ContainsFunc(rest, func(row []string) bool { return slices.Equal(row, first) })
+}
+
 // isMatrix reports whether the rows are numbers, and are labeled as the columns are.
 func isMatrix(first []string, rest [][]string) bool {
 	const surelySampled = 50 // of a larger matrix, only the first rows may be here
-	rest = slices.DeleteFunc(slices.Clone(rest), func(row []string) bool { return filled(row) == 0 })
 	labels := first[1:]
 	if len(labels) < 2 || IsNumber(first[0]) || len(rest) == 0 || len(rest) > len(labels) || len(rest) < len(labels) && len(labels) <= surelySampled {
 		return false

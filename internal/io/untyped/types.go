@@ -148,7 +148,7 @@ func (t *typer) floats() (table.Column, error) {
 	if IsNumber(furthest.cell) {
 		fault = "whose decimal mark is not that of the column"
 	}
-	return nil, fmt.Errorf("%s: the weight in column %q is %s, %s; mend it, choose another Weight, or set Unweighted (--unweighted)",
+	return nil, fmt.Errorf("%s: the weight in column %q is %s, %s; fix it, choose another Weight, or set Unweighted (--unweighted)",
 		t.grid.Locate(furthest.row), t.Name, phrase.Quote(furthest.cell), fault)
 }
 

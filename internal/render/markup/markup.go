@@ -24,10 +24,22 @@ const (
 
 // Printable writes control characters as escapes, so that a user's text stays
 // on its line and cannot drive a terminal.
-func Printable(text string) string {
+func Printable(text string) string { return Visible(text, drivesTerminal) }
+
+// PrintableLines is [Printable] for text that keeps its line ends and tabs.
+func PrintableLines(text string) string {
+	return Visible(strings.ReplaceAll(text, "\r\n", "\n"), func(r rune) bool { return r != '\n' && r != '\t' && drivesTerminal(r) })
+}
+
+func drivesTerminal(r rune) bool {
+	return unicode.IsControl(r) || r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// Visible writes the hidden characters of text as Go's escapes.
+func Visible(text string, hidden func(rune) bool) string {
 	var out strings.Builder
 	for _, r := range text {
-		if unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		if hidden(r) {
 			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
 		} else {
 			out.WriteRune(r)

@@ -39,8 +39,8 @@ func Info(path string, loading lab.LoadOptions, asJSON bool) error {
 }
 
 // Convert writes the graph in one file to another.
-func Convert(in string, loading lab.LoadOptions, out string) error {
-	return withGraph(in, loading, func(g *graph.Graph) error { return lab.Save(out, g) })
+func Convert(in string, loading lab.LoadOptions, out string, saving lab.SaveOptions) error {
+	return withGraph(in, loading, func(g *graph.Graph) error { return lab.SaveWith(out, g, saving) })
 }
 
 // Generate writes a graph of a family to a file.
@@ -59,6 +59,7 @@ type Job struct {
 	Algorithm
 	From    []string
 	To, Out string
+	Saving  lab.SaveOptions
 }
 
 // Do runs the algorithm on the graph in a file, and writes the result.
@@ -80,6 +81,6 @@ func (j *Job) Do(path string, loading lab.LoadOptions) error {
 		for _, note := range result.AsTable().Notes() {
 			ambient.Note(ambient.Context(), note)
 		}
-		return lab.Save(j.Out, result)
+		return lab.SaveWith(j.Out, result, j.Saving)
 	})
 }

@@ -1007,6 +1007,8 @@ var tables = map[string][]symbol{
 		{"Sample", liblab.Sample},
 		{"SampleFile", liblab.SampleFile},
 		{"Save", liblab.Save},
+		{"SaveOptions", (*liblab.SaveOptions)(nil)},
+		{"SaveWith", liblab.SaveWith},
 		{"Show", liblab.Show},
 		{"Write", liblab.Write},
 	},

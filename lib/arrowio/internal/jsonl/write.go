@@ -1,4 +1,4 @@
-package arrowio
+package jsonl
 
 import (
 	"bufio"
@@ -14,7 +14,8 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-func writeJSONLines(ctx context.Context, w io.Writer, t *table.Table, _ Format, _ map[string]string) error {
+// Write writes an object for each row.
+func Write(ctx context.Context, w io.Writer, t *table.Table) error {
 	out, names, columns := bufio.NewWriter(w), t.Names(), t.Columns()
 	keys := make([][]byte, len(names))
 	for i, name := range names {
@@ -41,7 +42,7 @@ func writeJSONLines(ctx context.Context, w io.Writer, t *table.Table, _ Format, 
 			default:
 				text := table.Text(x)
 				if !utf8.ValidString(text) {
-					return notText(row, names[i], text)
+					return fmt.Errorf("row %s: column %q holds %s, which is not text; save as Parquet or Arrow", phrase.Int(row+1), names[i], phrase.Quote(text))
 				}
 				quoted, _ := json.Marshal(text)
 				line = append(line, quoted...)
@@ -59,8 +60,4 @@ func writeJSONLines(ctx context.Context, w io.Writer, t *table.Table, _ Format, 
 		ambient.Note(ctx, fmt.Sprintf("JSON has no infinity or NaN, so null is written for %s", phrase.Count(lost, "value")))
 	}
 	return out.Flush()
-}
-
-func notText(row int, column, text string) error {
-	return fmt.Errorf("row %s: column %q holds %s, which this format cannot; save as Parquet or Arrow", phrase.Int(row+1), column, phrase.Quote(text))
 }

@@ -1,4 +1,4 @@
-package arrowio
+package jsonl
 
 import (
 	"bufio"
