@@ -1,5 +1,6 @@
-"""Every notebook runs, and prints the values that its cells' metadata expects."""
+"""Every notebook runs, and prints the values that its cells' metadata expects, also when each cell is run twice."""
 
+import copy
 import html
 import shutil
 
@@ -23,8 +24,9 @@ def output_text(cell):
     return "\n".join(parts)
 
 
-def run_and_check(path, kernel_name, folder):
+def run_and_check(path, kernel_name, folder, times=1):
     notebook = nbformat.read(shutil.copy(path, folder), as_version=4)
+    notebook.cells = [copy.deepcopy(cell) for cell in notebook.cells for _ in range(times)]
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert not any(cell.outputs for cell in code), "notebooks are committed without outputs"
     runner = ExecutePreprocessor(kernel_name=kernel_name, timeout=600)
@@ -37,4 +39,4 @@ def run_and_check(path, kernel_name, folder):
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_notebook(path, kernel_name, tmp_path):
-    run_and_check(path, kernel_name, tmp_path)
+    run_and_check(path, kernel_name, tmp_path, times=2)

@@ -18,6 +18,7 @@ const (
 	Text = "text/plain"
 	HTML = "text/html"
 	SVG  = "image/svg+xml"
+	PNG  = "image/png"
 )
 
 var adapters []func(x any) (any, bool)
@@ -41,11 +42,12 @@ func Adapt(x any) any {
 	return x
 }
 
-// Bundle maps MIME types to the forms of x, each a string. There is always
-// text. A method HTML() string adds HTML, and WriteSVG(io.Writer) error adds SVG.
+// Bundle maps MIME types to the forms of x, each a string, or bytes for PNG.
+// There is always text. A method HTML() string adds HTML, WriteSVG(io.Writer)
+// error adds SVG, and an image.Image has PNG.
 func Bundle(x any) map[string]any {
 	x = Adapt(x)
-	bundle := map[string]any{Text: markup.PrintableLines(fmt.Sprint(x))}
+	bundle := map[string]any{Text: markup.PrintableLines(Plain(x))}
 	if argument.IsNil(x) {
 		return bundle
 	}
@@ -56,6 +58,11 @@ func Bundle(x any) map[string]any {
 		var svg strings.Builder
 		if picture.WriteSVG(&svg) == nil {
 			bundle[SVG] = svg.String()
+		}
+	}
+	if picture, ok := asImage(x); ok {
+		if encoded := encodeImage(picture); encoded != nil {
+			bundle[PNG] = encoded
 		}
 	}
 	return bundle

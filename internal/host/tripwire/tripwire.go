@@ -10,6 +10,7 @@ import (
 	"path"
 	"reflect"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"sync/atomic"
 
@@ -82,6 +83,7 @@ func Guard[F any](function F) F {
 }
 
 func guarded(run func()) {
+	debug.SetPanicOnFault(true) // a mapped file may have been cut short
 	goroutines.Add(1)
 	defer goroutines.Add(-1)
 	defer func() {

@@ -8,73 +8,78 @@ import (
 	"os"
 	"runtime/debug"
 	"runtime/metrics"
-	"strconv"
-	"strings"
+	"sync"
+	"sync/atomic"
 )
 
-// Below this size a check would cost more than it protects.
-const alwaysFits = 64 << 20
+const (
+	// Looking up the limits takes a while, so it is done once for this many bytes.
+	betweenLooks = 64 << 20
+	negligible   = 1 << 20
+
+	unknown   = 1 << 40 // still stops absurd requests
+	unlimited = 1 << 60
+)
+
+var (
+	root      = os.DirFS("/")
+	cgroups   = sync.OnceValue(func() []cgroup { return findCgroups(root) })
+	unchecked atomic.Int64 // the bytes granted since the last look
+)
 
 // Check returns an error if count items of size bytes each do not fit in the
 // memory still available. what names them: "the distances between all pairs".
 func Check(what string, count, size int64) error {
 	need := float64(count) * float64(size)
-	if need <= alwaysFits || need <= float64(Available()) {
+	if need <= negligible || need <= betweenLooks && unchecked.Add(int64(need)) <= betweenLooks {
 		return nil
 	}
-	debug.FreeOSMemory() // garbage may be all that is in the way
-	if have := float64(Available()); need > have {
-		return fmt.Errorf("%s would take %s of memory, and %s is available", what, Format(need), Format(have))
+	if need > float64(Available()) {
+		debug.FreeOSMemory() // garbage may be all that is in the way
+		if have := float64(Available()); need > have {
+			return fmt.Errorf("%s would take %s of memory, and %s is available", what, Format(need), Format(have))
+		}
 	}
+	unchecked.Store(0)
 	return nil
 }
 
 // Available estimates the bytes that the process can still allocate: the least
-// of what the system, the container and GOMEMLIMIT leave. Where none of them
-// can be read it is 1 TiB, which still stops absurd requests.
+// of what the machine, its control groups, ulimit and GOMEMLIMIT leave. Where
+// none of them can be read it is 1 TiB.
 func Available() int64 {
+	h := readHeap()
+	// One allocation cannot be made partly of old addresses and partly of new ones.
+	fresh, spare := leftByUlimit(root, h)
+	return max(0, min(leftByMachine(root, cgroups(), h), max(fresh, spare-spare/16), debug.SetMemoryLimit(-1)-h.used))
+}
+
+// CollectWithinLimits has the garbage collector work harder near the limit that
+// ulimit or a control group sets, unless GOMEMLIMIT is set. Left alone, it lets
+// the heap grow to twice what is in use. It is for a process of Edgewise's own.
+func CollectWithinLimits() {
+	h := readHeap()
+	fresh, spare := leftByUlimit(root, h)
+	limit := max(fresh, 0) + spare + h.used
+	for _, group := range cgroups() {
+		if bytes, ok := readNumber(root, group.limit, ""); ok {
+			limit = min(limit, bytes-bytes/16)
+		}
+	}
+	if limit < unknown && debug.SetMemoryLimit(-1) == math.MaxInt64 {
+		debug.SetMemoryLimit(max(limit, h.used+betweenLooks))
+	}
+}
+
+func readHeap() heap {
 	samples := []metrics.Sample{
 		{Name: "/memory/classes/total:bytes"},
 		{Name: "/memory/classes/heap/free:bytes"},
 		{Name: "/memory/classes/heap/released:bytes"},
 	}
 	metrics.Read(samples)
-	idle := int64(samples[1].Value.Uint64())
-	used := int64(samples[0].Value.Uint64()) - idle - int64(samples[2].Value.Uint64())
-
-	available := int64(1 << 40)
-	if kib, ok := readNumber("/proc/meminfo", "MemAvailable:"); ok {
-		available = kib<<10 + idle
-	}
-	for _, cgroup := range []struct{ limit, stat, key string }{
-		{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory.stat", "anon "},
-		{"/sys/fs/cgroup/memory/memory.limit_in_bytes", "/sys/fs/cgroup/memory/memory.stat", "total_rss "},
-	} {
-		if limit, ok := readNumber(cgroup.limit, ""); ok && limit < available+used {
-			taken, _ := readNumber(cgroup.stat, cgroup.key)
-			available = min(available, limit-max(taken-idle, used))
-		}
-	}
-	if limit := debug.SetMemoryLimit(-1); limit != math.MaxInt64 {
-		available = min(available, limit-used)
-	}
-	return max(available, 0)
-}
-
-// readNumber returns the number that follows prefix at the start of a line.
-func readNumber(path, prefix string) (int64, bool) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return 0, false
-	}
-	for line := range strings.Lines(string(text)) {
-		if rest, ok := strings.CutPrefix(line, prefix); ok {
-			word, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-			n, err := strconv.ParseInt(word, 10, 64)
-			return n, err == nil
-		}
-	}
-	return 0, false
+	free, released := int64(samples[1].Value.Uint64()), int64(samples[2].Value.Uint64())
+	return heap{int64(samples[0].Value.Uint64()) - free - released, free, released}
 }
 
 // Format writes a number of bytes for people: "1.5 GiB".

@@ -7,6 +7,7 @@ package parallel
 import (
 	"context"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
@@ -93,7 +94,10 @@ func Run(workers int, body func(worker int)) {
 		body(worker)
 	}
 	for worker := 1; worker < workers; worker++ {
-		wg.Go(func() { guarded(worker) })
+		wg.Go(func() {
+			debug.SetPanicOnFault(true) // a mapped file may have been cut short
+			guarded(worker)
+		})
 	}
 	guarded(0)
 	wg.Wait()

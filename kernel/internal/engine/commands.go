@@ -114,11 +114,11 @@ func (e *Engine) help(_ context.Context, s step, front Front) (_ []any, err erro
 	return nil, err
 }
 
-func (e *Engine) listNames(_ context.Context, s step, front Front) ([]any, error) {
+func (e *Engine) listNames(ctx context.Context, s step, front Front) ([]any, error) {
 	if s.argument != "" && s.argument != "-f" {
 		return nil, errors.New("%who takes no argument")
 	}
-	return nil, e.who(front.Stdout)
+	return nil, e.who(ctx, front)
 }
 
 func (e *Engine) reset(_ context.Context, s step, _ Front) ([]any, error) {

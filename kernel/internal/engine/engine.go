@@ -15,6 +15,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
 	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval"
 	"github.com/edgewise-graph/edgewise/kernel/internal/native"
 	"github.com/edgewise-graph/edgewise/kernel/internal/process"
@@ -44,6 +45,7 @@ type Engine struct {
 
 // New returns at once, and prepares the evaluator in the background.
 func New() *Engine {
+	memory.CollectWithinLimits()
 	e := &Engine{}
 	e.start()
 	return e
@@ -86,6 +88,9 @@ func (e *Engine) runSteps(ctx context.Context, cell string, front Front) (values
 			values, err = e.runCommand(ctx, step, front)
 		} else {
 			values, err = e.runShown(ctx, step.code, front)
+		}
+		if err == nil {
+			values, err = e.draw(ctx, values, front)
 		}
 		if err != nil {
 			return nil, err

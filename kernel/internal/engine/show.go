@@ -1,33 +1,74 @@
 package engine
 
 import (
+	"context"
 	"fmt"
+	"io"
+	"maps"
 	"reflect"
+	"runtime/debug"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/host/display"
+	"github.com/edgewise-graph/edgewise/internal/host/widget"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
 
 const (
-	maxElements  = 1000
 	maxTextBytes = 100_000
 	maxRichBytes = 32 << 20
 )
 
+// drawn is a value whose forms have been made.
+type drawn map[string]any
+
+// draw makes the forms of a cell's last values as a part of the cell, since
+// their methods may be the user's own, and fail or never return.
+func (e *Engine) draw(ctx context.Context, values []any, front Front) ([]any, error) {
+	if len(values) == 0 {
+		return nil, nil
+	}
+	forms := make([]any, len(values))
+	err := e.Call(ctx, func() any {
+		for i, value := range values {
+			if _, chart := display.Adapt(value).(interface{ WriteHTML(io.Writer) error }); chart || widget.Of(value) != nil {
+				forms[i] = value // each front has its own way to show these
+			} else {
+				forms[i] = drawn(bundleOf(value))
+			}
+		}
+		return nil
+	}, front)
+	if err != nil {
+		return nil, err
+	}
+	return forms, nil
+}
+
 // Bundle gives the forms in which a value is shown, cut off if it is very large.
 func Bundle(value any) (bundle map[string]any) {
+	if forms, ok := value.(drawn); ok {
+		return maps.Clone(forms)
+	}
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
-		// The methods that draw a value may be the user's own.
 		if r := recover(); r != nil {
+			if err := memory.Fault(r); err != nil {
+				r = err
+			}
 			bundle = map[string]any{display.Text: fmt.Sprintf("%T cannot be shown: %v", value, r)}
 		}
 	}()
-	bundle = display.Bundle(shortened(value))
+	return bundleOf(value)
+}
+
+func bundleOf(value any) map[string]any {
+	bundle := display.Bundle(value)
 	text, _ := bundle[display.Text].(string)
 	text = clipped(text)
 	for kind, form := range bundle {
-		if form, _ := form.(string); kind != display.Text && len(form) > maxRichBytes {
+		if kind != display.Text && reflect.ValueOf(form).Len() > maxRichBytes {
 			delete(bundle, kind)
 			text += fmt.Sprintf("\nnote: its %s form is left out, since it has over %d MB", kind, maxRichBytes>>20)
 		}
@@ -38,17 +79,10 @@ func Bundle(value any) (bundle map[string]any) {
 
 // Text is the text form of a value, cut off if it is very large.
 func Text(value any) string {
-	return clipped(fmt.Sprint(display.Adapt(shortened(value))))
-}
-
-// shortened spares a long slice from being formatted in full.
-func shortened(value any) any {
-	v := reflect.ValueOf(value)
-	if v.Kind() != reflect.Slice || v.Len() <= maxElements || v.NumMethod() > 0 {
-		return value
+	if forms, ok := value.(drawn); ok {
+		return forms[display.Text].(string)
 	}
-	return fmt.Sprintf("%s …]\nnote: cut off after %s of %s", strings.TrimSuffix(fmt.Sprint(v.Slice(0, maxElements)), "]"),
-		phrase.Int(maxElements), phrase.Count(v.Len(), "element"))
+	return clipped(display.Plain(display.Adapt(value)))
 }
 
 func clipped(text string) string {

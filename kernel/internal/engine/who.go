@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"go/types"
 	"io"
@@ -16,7 +17,12 @@ import (
 
 const whoCells = 60
 
-func (e *Engine) who(out io.Writer) error {
+// who runs as a cell does, since it calls methods of the values.
+func (e *Engine) who(ctx context.Context, front Front) error {
+	return e.Call(ctx, func() any { return e.printNames(front.Stdout) }, front)
+}
+
+func (e *Engine) printNames(out io.Writer) error {
 	session, err := e.session()
 	if err != nil {
 		return err
@@ -40,7 +46,11 @@ func (e *Engine) who(out io.Writer) error {
 			value, _ := session.Value(object.Name())
 			about = glance(value)
 		}
-		fmt.Fprintf(w, "%s\t%s\t%s\n", object.Name(), markup.Clip(kind, whoCells), markup.Clip(about, whoCells))
+		about = markup.Clip(about, whoCells)
+		if names := session.Outdated(object); names != nil {
+			about = strings.TrimSpace(about + " (uses the earlier " + strings.Join(names, ", ") + ")")
+		}
+		fmt.Fprintf(w, "%s\t%s\t%s\n", object.Name(), markup.Clip(kind, whoCells), about)
 	}
 	err = w.Flush()
 	for line := range strings.Lines(text.String()) {
@@ -50,7 +60,12 @@ func (e *Engine) who(out io.Writer) error {
 }
 
 // glance says a little about a value, at no cost however large it is.
-func glance(value any) string {
+func glance(value any) (about string) {
+	defer func() {
+		if r := recover(); r != nil {
+			about = "cannot be shown"
+		}
+	}()
 	v := reflect.ValueOf(value)
 	if v.Kind() == reflect.Pointer && v.IsNil() {
 		return "nil"

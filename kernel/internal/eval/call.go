@@ -15,7 +15,7 @@ func (s *Session) Call(ctx context.Context, f func(), out Output) error {
 	s.track(run)
 	s.mutex.Unlock()
 	if failure := s.host(ctx, run, out, f); failure != nil {
-		return failed(failure, "")
+		return s.report(ctx, failure, "", out)
 	}
 	return nil
 }

@@ -41,6 +41,7 @@ func TestAgreesWithTheCompiler(t *testing.T) {
 	programs := readCases(t, "testdata/programs/*.txt")
 	expected := compileAndRun(t, programs)
 	for i, program := range programs {
+		testReruns(t, program, expected[i])
 		declarations, statements := parts(program)
 		for name, cells := range map[string][]string{
 			"one cell":      {program.text},

@@ -4,6 +4,7 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"go/types"
@@ -14,6 +15,7 @@ import (
 	"sync"
 
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/lower"
@@ -74,7 +76,15 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any
 	}
 	last := make(chan []any, 1)
 	failure := s.host(ctx, run, out, func() { last <- script.Run() })
+	s.commit(cell, script)
+	if failure != nil {
+		return nil, s.report(ctx, failure, code, out)
+	}
+	close(last) // the cell may have left by runtime.Goexit
+	return <-last, nil
+}
 
+func (s *Session) commit(cell *check.Cell, script lower.Script) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.latest = cell
@@ -82,11 +92,20 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any
 	for _, note := range cell.Notes() {
 		fmt.Fprintln(s.console.Stderr, "note:", note)
 	}
-	if failure != nil {
-		return nil, failed(failure, code)
+}
+
+// report words a failure in a run of its own, since the Error or String method
+// of its value may be a cell's, and fail or never return.
+func (s *Session) report(ctx context.Context, failure *machine.Failure, code string, out Output) *Error {
+	if _, plain := failure.Value.(string); plain || failure.Value == nil {
+		return failed(failure, code)
 	}
-	close(last) // the cell may have left by runtime.Goexit
-	return <-last, nil
+	reports := make(chan *Error, 1)
+	second := s.host(ctx, machine.NewRun(ctx, s.reportLate), out, func() { reports <- failed(failure, code) })
+	if len(reports) > 0 {
+		return <-reports
+	}
+	return failed(cmp.Or(second, &machine.Failure{Kind: failure.Kind}), code)
 }
 
 func (s *Session) prepare(code string, run *machine.Run) (*check.Cell, lower.Script, error) {
@@ -120,11 +139,16 @@ func (s *Session) track(run *machine.Run) {
 
 // host runs body with all that it prints, notes and shows going to out.
 func (s *Session) host(ctx context.Context, run *machine.Run, out Output, body func()) *machine.Failure {
+	memory.RevokeChanged()
 	s.console.Stdout.Direct(out.Stdout)
 	s.console.Stderr.Direct(out.Stderr)
 	defer s.flush()
 	defer ambient.Enter(ambient.Host{Context: run.Context(), Notes: s.console.Stderr, Show: s.flushing(out.Show)})()
-	return run.Do(ctx, body)
+	failure := run.Do(ctx, body)
+	for _, path := range memory.RevokeChanged() {
+		fmt.Fprintf(s.console.Stderr, "note: %s changed while the cell ran, so results from it may be wrong; load it again\n", path)
+	}
+	return failure
 }
 
 func (s *Session) flush() {

@@ -2,6 +2,8 @@ package eval
 
 import (
 	"context"
+	"fmt"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -45,6 +47,7 @@ func TestInterruptLeavesNothingRunningAndEverythingUsable(t *testing.T) {
 		type Endless struct{}
 		func (Endless) NumVertices() int { return 10 }
 		func (Endless) Neighbors(int) iter.Seq[int] { for {} }
+		func (Endless) Error() string { for {} }
 		ring := algo.Grid(context.Background(), 400, 400)`)
 	for name, code := range map[string]string{
 		"loop":          "for {}",
@@ -59,6 +62,8 @@ func TestInterruptLeavesNothingRunningAndEverythingUsable(t *testing.T) {
 		"channel":       "<-make(chan int)",
 		"goroutines":    "var wg sync.WaitGroup\nfor range 3 { wg.Go(func() { for {} }) }\ngo func() { select {} }()\nwg.Wait()",
 		"deadlock":      "var m sync.Mutex\nm.Lock()\nm.Lock()",
+		"locker":        "var l sync.Locker = new(sync.Mutex)\nl.Lock()\nl.Lock()",
+		"endless error": "panic(Endless{})",
 		"callback":      "sort.Slice([]int{1, 2}, func(int, int) bool { for {} })",
 		"own graph":     "algo.PageRank(context.Background(), Endless{})",
 		"algorithm":     "algo.Betweenness(context.Background(), ring)",
@@ -110,6 +115,38 @@ func TestGoroutinesOutliveTheirCell(t *testing.T) {
 	spinning := n.runs[len(n.runs)-1]
 	n.Close()
 	eventually(t, "Close stops it", func() bool { return !spinning.Active() })
+}
+
+func TestASnapshotThatChangesWhileOpenFailsTheCell(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("snapshots are not mapped")
+	}
+	const changed = "was overwritten or cut short while it was open"
+	for name, c := range map[string]struct{ cells, want string }{
+		"cut short":           {"os.Truncate(file, 100)\n---\ng.PageRank()", changed},
+		"cut in the cell":     {"os.Truncate(file, 0); g.Components()", changed},
+		"read by a goroutine": {"os.Truncate(file, 0); go g.Degree(); select {}", changed},
+		"overwritten":         {"b := os.ReadFile(file); b[len(b)/2]++; os.WriteFile(file, b, 0)\n---\ng.PageRank()", changed},
+		"touched":             {"os.Chtimes(file, time.Now(), time.Now())\n---\ng.PageRank()", ""},
+		"saved again":         {"lab.Save(file, lab.Sample(`karate`))\n---\ng.PageRank()", ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			n := newNotebook(t)
+			n.run(fmt.Sprintf("file := %q", filepath.Join(t.TempDir(), "g.arrow")))
+			n.run("lab.Save(file, lab.Sample(`flights`)); os.Chtimes(file, time.Unix(1, 0), time.Unix(1, 0)); g := lab.Load(file)")
+			var err error
+			for cell := range strings.SplitSeq(c.cells, "\n---\n") {
+				_, err = n.Run(t.Context(), cell, Output{Stdout: n, Stderr: n})
+			}
+			if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
+				t.Errorf("got %v", err)
+			}
+			if noted := strings.Contains(n.take(), "changed while the cell ran"); noted != (c.want != "") {
+				t.Errorf("noted: %v", noted)
+			}
+			n.run("lab.Save(file, lab.Sample(`flights`)); lab.Load(file).PageRank()")
+		})
+	}
 }
 
 func TestDroppedValuesAreFreed(t *testing.T) {

@@ -29,7 +29,7 @@ type Cell struct {
 	files    []*token.File
 	declared map[string]types.Object // imports, types, constants and functions
 	pinned   map[string]types.Object // if set, what the cell sees in place of the earlier cells
-	changed  map[string]bool         // the names and methods that get another object
+	retired  []types.Object          // the definitions and methods that it replaces with other objects
 	undo     []func()
 	errors   Errors
 }
@@ -66,7 +66,6 @@ func (e *Env) newCell(text string) *Cell {
 	c := &Cell{
 		Source: &Source{text}, env: e,
 		declared: map[string]types.Object{},
-		changed:  map[string]bool{},
 		Info: &types.Info{
 			Types:      map[ast.Expr]types.TypeAndValue{},
 			Instances:  map[*ast.Ident]types.Instance{},
@@ -171,10 +170,9 @@ func (c *Cell) checkBody(f *Function) {
 func (c *Cell) Commit(defined func(Variable) bool) (replaced []types.Object) {
 	e := c.env
 	replaced = c.recordUsers(defined)
-	var retired []types.Object
 	define := func(name string, object types.Object) {
 		if earlier := e.names[name]; earlier != nil && earlier != object {
-			retired, c.changed[name] = append(retired, earlier), true
+			c.retired = append(c.retired, earlier)
 		}
 		e.names[name] = object
 	}
@@ -195,8 +193,10 @@ func (c *Cell) Commit(defined func(Variable) bool) (replaced []types.Object) {
 			e.awaited[name] = v.Global
 		}
 	}
-	for _, object := range retired {
-		if e.names[object.Name()] != object {
+	for _, object := range c.retired {
+		if isMethod(object) {
+			replaced = append(replaced, e.setUser(object, user{})...)
+		} else if e.names[object.Name()] != object {
 			replaced = append(replaced, e.retire(object)...)
 		}
 	}

@@ -153,7 +153,8 @@ func (c *Cell) attach(method *types.Func) *types.Func {
 	before := slices.Clone(methods)
 	c.undo = append(c.undo, func() { setMethods(owner, before) })
 	if i >= 0 {
-		methods, c.changed[method.Name()] = slices.Delete(methods, i, i+1), true
+		c.retired = append(c.retired, methods[i])
+		methods = slices.Delete(methods, i, i+1)
 	}
 	setMethods(owner, append(methods, method))
 	c.Extended = append(c.Extended, owner)

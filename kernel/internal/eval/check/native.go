@@ -164,6 +164,9 @@ func (n *Native) Commit() {
 			e.importNatively(name, imported.Imported().Path())
 			continue
 		}
+		if earlier := e.names[name]; earlier != nil {
+			e.retire(earlier)
+		}
 		_, function := object.(*types.Func)
 		if earlier, ok := e.names[name].(*types.Func); ok && function && n.Symbols[name] != nil && types.Identical(earlier.Type(), object.Type()) {
 			object, n.Symbols[name] = earlier, earlier

@@ -57,8 +57,10 @@ func (c *Cell) renew(object types.Object, add func(*Cell) bool) {
 	r.recordUsers(func(Variable) bool { return true })
 }
 
-func sameConstant(a, b *types.Const) bool {
-	return types.Identical(a.Type(), b.Type()) && constant.Compare(a.Val(), token.EQL, b.Val())
+func sameConstant(x, y types.Object) bool {
+	a, ok := x.(*types.Const)
+	b, alsoOK := y.(*types.Const)
+	return ok && alsoOK && a.Name() == b.Name() && types.Identical(a.Type(), b.Type()) && constant.Compare(a.Val(), token.EQL, b.Val())
 }
 
 // current reports whether a new cell would still get object for its name.
@@ -67,8 +69,7 @@ func (e *Env) current(object types.Object) bool {
 	case *types.PkgName:
 		return true
 	case *types.Const:
-		now, ok := e.names[object.Name()].(*types.Const)
-		return ok && sameConstant(object, now)
+		return sameConstant(object, e.names[object.Name()])
 	case *types.Func:
 		if owner := Receiver(object); owner != nil {
 			return slices.Contains(slices.Collect(owner.Methods()), object)
@@ -96,25 +97,22 @@ func (e *Env) Outdated(object types.Object) (names []string) {
 // Notes tells which definitions the committed cell has left with an earlier meaning of a name.
 func (c *Cell) Notes() (notes []string) {
 	e := c.env
-	for _, name := range slices.Sorted(maps.Keys(c.changed)) {
-		behind := map[string][]string{}
-		for _, object := range e.usersOfName(name) {
-			for _, used := range e.users[object].uses {
-				if list := behind[fullName(used)]; used.Name() == name && !e.current(used) && e.current(object) && !slices.Contains(list, fullName(object)) {
-					behind[fullName(used)] = append(list, fullName(object))
-				}
+	for _, earlier := range c.retired {
+		var behind []string
+		for _, object := range e.usersOfName(earlier.Name()) {
+			uses := slices.ContainsFunc(e.users[object].uses, func(used types.Object) bool { return used == earlier || sameConstant(used, earlier) })
+			if uses && !e.current(earlier) && e.current(object) {
+				behind = append(behind, fullName(object))
 			}
 		}
-		for _, used := range slices.Sorted(maps.Keys(behind)) {
-			list := behind[used]
-			if last := len(list) - 1; last == 0 {
-				notes = append(notes, list[0]+" still uses the earlier "+used+"; run its cell again to use the new one")
-			} else {
-				notes = append(notes, strings.Join(list[:last], ", ")+" and "+list[last]+" still use the earlier "+used+"; run their cells again to use the new one")
-			}
+		if last := len(behind) - 1; last == 0 {
+			notes = append(notes, behind[0]+" still uses the earlier "+fullName(earlier)+"; run its cell again to use the new one")
+		} else if last > 0 {
+			notes = append(notes, strings.Join(behind[:last], ", ")+" and "+behind[last]+" still use the earlier "+fullName(earlier)+"; run their cells again to use the new one")
 		}
 	}
-	return notes
+	slices.Sort(notes)
+	return slices.Compact(notes)
 }
 
 func fullName(object types.Object) string {

@@ -149,6 +149,9 @@ func (f *function) declare(v *types.Var) operand {
 	}
 	if f.variables[v] = x; f.boxed[v] {
 		f.emit("%s = new(%s)", x.pointer, f.typeName(f.inner(t)))
+		if track := f.types.Tracker(t); track != nil {
+			f.hostCall([]operand{f.address(x)}, nil, track)
+		}
 	}
 	return x
 }

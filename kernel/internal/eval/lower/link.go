@@ -19,7 +19,7 @@ import (
 )
 
 // These would let a cell end the process.
-var refused = []string{"runtime.SetFinalizer", "runtime/debug.SetMaxStack", "runtime/debug.SetMaxThreads", "runtime.Breakpoint"}
+var refused = []string{"runtime.SetFinalizer", "runtime/debug.SetMaxStack", "runtime/debug.SetMaxThreads"}
 
 func inCell(object types.Object) bool { return object.Pkg() != nil && object.Pkg().Path() == "main" }
 
@@ -100,6 +100,9 @@ func (f *function) methodOperand(x operand, pkg *types.Package, name string, pos
 			break // only the compiled type's own method can reach the hidden field
 		}
 		x = f.field(x, i, pos)
+	}
+	if v, replaced := f.console.Replacement(method.FullName()); replaced && types.IsInterface(x.typ) {
+		return f.fixed(withReceiver(method.Signature(), nil), v), f.assignable(x, method.Signature().Recv().Type())
 	}
 	if types.IsInterface(x.typ) {
 		return f.interfaceMethod(f.simple(x), method, pos)

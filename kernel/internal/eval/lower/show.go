@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/types"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 
@@ -21,7 +22,7 @@ func (f *function) expression(s *ast.ExprStmt) {
 	x := ast.Unparen(s.X)
 	results := f.results(x)
 	call, isCall := x.(*ast.CallExpr)
-	if n := len(results); isCall && n > 0 && !f.info.Types[call.Fun].IsType() && check.IsError(results[n-1].typ) {
+	if n := len(results); isCall && n > 0 && !f.info.Types[call.Fun].IsType() && check.IsError(results[n-1].typ) && (s != f.cell.Last || !f.makesError(call)) {
 		f.failOn(results[n-1])
 		results = results[:n-1]
 	}
@@ -55,6 +56,13 @@ func (f *function) noteDropped(call *ast.CallExpr, result types.Type) {
 		note := fmt.Sprintf("line %d: %s returns a new %s and leaves the old one as it is; assign the result to keep it", line, method.Name(), kind)
 		f.emit("%s()", f.symbol(sync.OnceFunc(func() { ambient.Note(ambient.Context(), note) })))
 	}
+}
+
+// makesError reports whether the error that a call returns is its value, and not its failure.
+func (f *function) makesError(call *ast.CallExpr) bool {
+	callee, ok := typeutil.Callee(f.info, call).(*types.Func)
+	return ok && callee.Pkg() != nil && (callee.Pkg().Path() == "errors" || callee.Name() == "Unwrap" ||
+		slices.Contains([]string{"fmt.Errorf", "context.Cause", "(context.Context).Err", "os.NewSyscallError"}, callee.FullName()))
 }
 
 // countsBytes reports whether a call prints or writes, and returns only how much.

@@ -104,7 +104,7 @@ func (c *Console) Print(line bool, args []reflect.Value) {
 		case v.Kind() == reflect.String:
 			text = append(text, v.String()...)
 		default:
-			text = fmt.Append(text, v)
+			text = fmt.Append(text, printable([]any{v.Interface()})...)
 		}
 	}
 	if line {

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/edgewise-graph/edgewise/internal/host/display"
 	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
+	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 )
 
@@ -41,6 +43,9 @@ type Step struct {
 const longestTrace = 8
 
 func asFailure(value any) *Failure {
+	if err := memory.Fault(value); err != nil {
+		return &Failure{Kind: Failed, Value: err}
+	}
 	switch value := value.(type) {
 	case *Failure:
 		return value
@@ -54,6 +59,9 @@ func asFailure(value any) *Failure {
 func (f *Failure) Error() string {
 	if f.Value == nil {
 		return string(f.Kind)
+	}
+	if holdsItself(f.Value) {
+		return display.Plain(f.Value)
 	}
 	return fmt.Sprint(f.Value)
 }

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"runtime"
 	"strings"
@@ -83,6 +84,8 @@ func BadAssertion(static reflect.Type, held reflect.Value, wanted reflect.Type) 
 		panic(Fault(fmt.Sprintf("interface conversion: interface is nil, not %s", wanted)))
 	case !held.IsValid():
 		panic(Fault(fmt.Sprintf("interface conversion: %s is nil, not %s", static, wanted)))
+	case held.Type().String() == wanted.String() && wanted.Kind() != reflect.Interface:
+		panic(Fault(fmt.Sprintf("interface conversion: %s is %s, not %[2]s (types from different scopes)", static, wanted)))
 	case wanted.Kind() != reflect.Interface:
 		panic(Fault(fmt.Sprintf("interface conversion: %s is %s, not %s", static, held.Type(), wanted)))
 	}
@@ -98,13 +101,17 @@ func BadAssertion(static reflect.Type, held reflect.Value, wanted reflect.Type) 
 // Reserve fails the cell if count items cannot fit in memory, which the runtime
 // would answer by ending the process.
 func Reserve(count int, size uintptr) {
-	const worthChecking, mostAddressable = 64 << 20, 1 << 48
-	bytes := float64(count) * float64(size)
-	if bytes > mostAddressable {
+	const mostAddressable = 1 << 48
+	if float64(count)*float64(size) > mostAddressable {
 		panic(Fault("runtime error: makeslice: len out of range"))
 	}
-	if bytes > worthChecking {
-		Check(memory.Check("the items asked for", int64(count), int64(size)))
+	Check(memory.Check("the items asked for", int64(count), int64(size)))
+}
+
+// reserveBytes leaves a size that overflows to the library's own panic.
+func reserveBytes(count, size int) {
+	if float64(count)*float64(size) < math.MaxInt {
+		Check(memory.Check("the text", int64(count), int64(size)))
 	}
 }
 

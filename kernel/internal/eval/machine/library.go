@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"log"
@@ -16,25 +17,35 @@ import (
 // standard library that would write past the cell, end the process, or block
 // beyond an interrupt. The name is that of types.Func.FullName.
 func (c *Console) Replacement(name string) (reflect.Value, bool) {
-	if f, ok := replacements[name]; ok {
-		return reflect.ValueOf(f), true
+	for _, table := range []map[string]any{replacements, lockReplacements, printReplacements} {
+		if f, ok := table[name]; ok {
+			return reflect.ValueOf(f), true
+		}
 	}
 	var f any
 	switch name {
 	case "fmt.Print":
-		f = func(a ...any) (int, error) { return fmt.Fprint(c.Stdout, a...) }
+		f = func(a ...any) (int, error) { return fmt.Fprint(c.Stdout, printable(a)...) }
 	case "fmt.Println":
-		f = func(a ...any) (int, error) { return fmt.Fprintln(c.Stdout, a...) }
+		f = func(a ...any) (int, error) { return fmt.Fprintln(c.Stdout, printable(a)...) }
 	case "fmt.Printf":
-		f = func(format string, a ...any) (int, error) { return fmt.Fprintf(c.Stdout, format, a...) }
+		f = func(format string, a ...any) (int, error) {
+			return fmt.Fprintf(c.Stdout, format, formattable(format, a)...)
+		}
+	case "log.Print":
+		f = func(a ...any) { c.logger.Print(printable(a)...) }
+	case "log.Println":
+		f = func(a ...any) { c.logger.Println(printable(a)...) }
+	case "log.Printf":
+		f = func(format string, a ...any) { c.logger.Printf(format, formattable(format, a)...) }
 	case "log.Default":
 		f = func() *log.Logger { return c.logger }
 	case "log.Fatal":
-		f = func(a ...any) { fatal(c.logger, fmt.Sprint(a...)) }
+		f = func(a ...any) { fatal(c.logger, fmt.Sprint(printable(a)...)) }
 	case "log.Fatalln":
-		f = func(a ...any) { fatal(c.logger, fmt.Sprintln(a...)) }
+		f = func(a ...any) { fatal(c.logger, fmt.Sprintln(printable(a)...)) }
 	case "log.Fatalf":
-		f = func(format string, a ...any) { fatal(c.logger, fmt.Sprintf(format, a...)) }
+		f = func(format string, a ...any) { fatal(c.logger, fmt.Sprintf(format, formattable(format, a)...)) }
 	default:
 		function, inLog := strings.CutPrefix(name, "log.")
 		if method := reflect.ValueOf(c.logger).MethodByName(function); inLog && method.IsValid() {
@@ -48,9 +59,16 @@ var replacements = map[string]any{
 	"os.Exit": func(status int) {
 		Current().abort(&Failure{Kind: Exited, Value: tripwire.Exited(status)})
 	},
-	"(*log.Logger).Fatal":   func(l *log.Logger, a ...any) { fatal(l, fmt.Sprint(a...)) },
-	"(*log.Logger).Fatalln": func(l *log.Logger, a ...any) { fatal(l, fmt.Sprintln(a...)) },
-	"(*log.Logger).Fatalf":  func(l *log.Logger, format string, a ...any) { fatal(l, fmt.Sprintf(format, a...)) },
+	"(*log.Logger).Fatal":   func(l *log.Logger, a ...any) { fatal(l, fmt.Sprint(printable(a)...)) },
+	"(*log.Logger).Fatalln": func(l *log.Logger, a ...any) { fatal(l, fmt.Sprintln(printable(a)...)) },
+	"(*log.Logger).Fatalf":  func(l *log.Logger, format string, a ...any) { fatal(l, fmt.Sprintf(format, formattable(format, a)...)) },
+
+	"runtime.Breakpoint": func() { Current().abort(&Failure{Kind: Exited, Value: "runtime.Breakpoint ended the cell"}) },
+
+	"strings.Repeat":          func(s string, count int) string { reserveBytes(count, len(s)); return strings.Repeat(s, count) },
+	"bytes.Repeat":            func(b []byte, count int) []byte { reserveBytes(count, len(b)); return bytes.Repeat(b, count) },
+	"(*strings.Builder).Grow": func(b *strings.Builder, n int) { reserveBytes(n, 1); b.Grow(n) },
+	"(*bytes.Buffer).Grow":    func(b *bytes.Buffer, n int) { reserveBytes(n, 1); b.Grow(n) },
 
 	"time.Sleep": func(d time.Duration) { Receive(reflect.ValueOf(time.After(d))) },
 	"time.AfterFunc": func(d time.Duration, f func()) *time.Timer {
@@ -76,31 +94,9 @@ var replacements = map[string]any{
 		Current().settle()
 		Poll()
 	},
-	"(*sync.Cond).Wait":       func(c *sync.Cond) { await(c.Wait, c.L.Unlock) },
-	"(*sync.Mutex).Lock":      func(m *sync.Mutex) { lock(m.TryLock, m.Lock, m.Unlock) },
-	"(*sync.RWMutex).Lock":    func(m *sync.RWMutex) { lock(m.TryLock, m.Lock, m.Unlock) },
-	"(*sync.RWMutex).RLock":   func(m *sync.RWMutex) { lock(m.TryRLock, m.RLock, m.RUnlock) },
-	"(*sync.Mutex).Unlock":    func(m *sync.Mutex) { unlock(m.TryLock, m.Unlock, m.Unlock) },
-	"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { unlock(m.TryRLock, m.RUnlock, m.Unlock) },
-	"(*sync.RWMutex).RUnlock": func(m *sync.RWMutex) { unlock(m.TryLock, m.Unlock, m.RUnlock) },
 }
 
 func fatal(l *log.Logger, message string) {
 	l.Print(message)
 	Current().abort(&Failure{Kind: Exited, Value: "log.Fatal: " + strings.TrimSuffix(message, "\n")})
-}
-
-func lock(try func() bool, take, release func()) {
-	if !try() {
-		await(take, release)
-	}
-}
-
-// unlock probes first, since the runtime ends the process over a lock that is not held.
-func unlock(probe func() bool, undoProbe, release func()) {
-	if probe() {
-		undoProbe()
-		panic(&Failure{Kind: Failed, Value: "sync: unlock of unlocked mutex"})
-	}
-	release()
 }

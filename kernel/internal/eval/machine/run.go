@@ -6,6 +6,7 @@ package machine
 import (
 	"context"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -54,7 +55,10 @@ func Current() *Run {
 }
 
 // Adopt makes the calling goroutine belong to r.
-func (r *Run) Adopt() { forge.SetTag(r) }
+func (r *Run) Adopt() {
+	forge.SetTag(r)
+	debug.SetPanicOnFault(true) // see memory.Fault
+}
 
 // Serve stops r along with the current run, until release is called. It is for
 // an iterator's goroutine, which works for whichever cell asks for a value.

@@ -31,6 +31,7 @@ type Types struct {
 	compiled             typeutil.Map
 	dynamics             typeutil.Map
 	hashers              typeutil.Map // by key type, the map types of native code
+	captured             captured
 	native               map[*types.TypeName]reflect.Type
 	extended             map[*types.Named]bool
 }

@@ -2,11 +2,8 @@ package mirror
 
 import (
 	"reflect"
-	"slices"
-	"strings"
 	"sync"
 
-	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 )
 
@@ -26,7 +23,7 @@ func (m *Types) Update(variables []reflect.Value, lock func(aMap reflect.Value) 
 	if len(u.present) == 0 {
 		return
 	}
-	for _, v := range variables {
+	for _, v := range append(variables, m.captured.living()...) {
 		u.follow(v.Addr())
 	}
 	for len(u.waiting) > 0 {
@@ -147,38 +144,10 @@ func (u *updater) updateShared(shared *sync.Map) {
 func (u *updater) mayHold(t reflect.Type) bool {
 	holds, known := u.holds[t]
 	if !known {
-		holds = leadsToInterface(t, map[reflect.Type]bool{})
+		holds = leadsTo(t, func(t reflect.Type) bool { return t.Kind() == reflect.Interface || t == sharedMap }, map[reflect.Type]bool{})
 		u.holds[t] = holds
 	}
 	return holds
-}
-
-func leadsToInterface(t reflect.Type, seen map[reflect.Type]bool) bool {
-	if seen[t] {
-		return false
-	}
-	seen[t] = true
-	switch t.Kind() {
-	case reflect.Map:
-		return leadsToInterface(t.Key(), seen) || leadsToInterface(t.Elem(), seen)
-	case reflect.Pointer, reflect.Slice, reflect.Array:
-		return leadsToInterface(t.Elem(), seen)
-	case reflect.Struct:
-		return t == reflect.TypeFor[sync.Map]() || slices.ContainsFunc(slices.Collect(t.Fields()), func(field reflect.StructField) bool {
-			return isOpen(field) && leadsToInterface(field.Type, seen)
-		})
-	}
-	return t.Kind() == reflect.Interface
-}
-
-// These packages keep their users' values in hidden fields.
-var keepers = []string{"container/list", "container/ring", "context", "errors", "fmt", "sync/atomic"}
-
-// isOpen reports whether a field may be looked into. The other hidden fields of
-// compiled types may be in use by goroutines that no cell knows of.
-func isOpen(field reflect.StructField) bool {
-	return field.IsExported() || field.PkgPath == "main" || strings.Contains(field.PkgPath, "/"+tripwire.CellPrefix) ||
-		slices.Contains(keepers, field.PkgPath) && field.Type.Kind() != reflect.Map
 }
 
 func copyOf(v reflect.Value) reflect.Value {

@@ -28,7 +28,7 @@ import (
 // It maps disk into memory, or reads content if disk is nil or cannot be mapped.
 // The file must have passed ipccheck. If it is damaged, Arrow's reader may still panic.
 func Open(ctx context.Context, disk *os.File, content *io.SectionReader) (*graph.Graph, error) {
-	data := mapFile(disk)
+	data := memory.Map(disk)
 	if data == nil {
 		if err := memory.Check("the snapshot", content.Size(), 1); err != nil {
 			return nil, err
@@ -63,6 +63,9 @@ func Open(ctx context.Context, disk *os.File, content *io.SectionReader) (*graph
 	}
 	if err != nil {
 		return nil, damaged(err)
+	}
+	if hasSum {
+		memory.SetCheck(data, func() bool { return hasChecksum(data, sum) })
 	}
 	return g, nil
 }
