@@ -109,9 +109,9 @@ func isUnsupported(err error) bool {
 	return is
 }
 
-// damaged explains the error of a reader, unless it says that the data is valid.
+// damaged explains the error of a reader, unless the data may be valid: of a kind that is not read, or too large.
 func damaged(format string, cause error) error {
-	if isUnsupported(cause) {
+	if isUnsupported(cause) || strings.Contains(cause.Error(), " of memory, ") {
 		return cause
 	} else if strings.Contains(cause.Error(), "not implemented") {
 		return fmt.Errorf("the %s data uses a feature that is not read (%w)", format, cause)

@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/compress"
 	"github.com/apache/arrow-go/v18/parquet/file"
@@ -80,6 +83,23 @@ func TestALogicalTypeOfTheFuture(t *testing.T) {
 	changed := bytes.Replace(stored, []byte{0x25, 40, 0x4c, 0xdc}, []byte{0x25, 40, 0x4c, 0x9c}, 1)
 	if got := textOrError(changed); !strings.HasPrefix(got, `70;71;column "x" has a Parquet type that is not known`) {
 		t.Error(got)
+	}
+}
+
+func TestJSONThatIsNotUTF8CanBeSaved(t *testing.T) {
+	stored := rawParquet(t, []schema.Node{leafOf("x", parquet.Repetitions.Required, schema.JSONLogicalType{})})
+	read := must(arrowio.ReadTable(ctx, bytes.NewReader(bytes.Replace(stored, []byte("\x01\x00\x00\x00p"), []byte("\x01\x00\x00\x00\xff"), 1))))
+	if got := textOrError(written(read, arrowio.Arrow)); got != "ff;71" {
+		t.Error(got)
+	}
+}
+
+func TestADecimalWhoseScaleIsOutOfRange(t *testing.T) {
+	kind := &arrow.Decimal128Type{Precision: 5, Scale: 300}
+	values := array.MakeArrayOfNull(memory.DefaultAllocator, kind, 1)
+	batch := array.NewRecordBatch(arrow.NewSchema([]arrow.Field{{Name: "x", Type: kind}}, nil), []arrow.Array{values}, 1)
+	if _, err := arrowio.ReadTable(ctx, batch); err == nil || !strings.Contains(err.Error(), "scale") {
+		t.Error(err)
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 // attributes collects the named values of vertices or of edges. A value is an
-// int64, a float64, a bool, a string or untyped.
+// int64, a float64, a bool, a string, jsonText or untyped.
 type attributes struct {
 	list   []*attribute
 	byName map[string]*attribute
@@ -146,6 +146,8 @@ func formatValue(value any) string {
 	switch v := value.(type) {
 	case string:
 		return v
+	case int64:
+		return strconv.FormatInt(v, 10)
 	case float64:
 		text := strconv.FormatFloat(v, 'g', -1, 64)
 		if !strings.ContainsAny(text, ".eIN") {

@@ -5,12 +5,14 @@
 package arrowcol
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/extensions"
 
 	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/internal/sys/hugepage"
@@ -73,7 +75,27 @@ func join(kind arrow.DataType, chunks []arrow.Array) (joined arrow.Array, err er
 	if joined, err = array.Concatenate(plain, Allocator); err != nil {
 		return nil, err
 	}
-	return Replace(joined, narrowed), nil
+	ReplaceTypes(joined.DataType(), func(_ int, leaf arrow.DataType) arrow.DataType {
+		largest := map[arrow.Type]int32{arrow.DECIMAL128: 38, arrow.DECIMAL256: 76}[leaf.ID()]
+		if decimal, ok := leaf.(arrow.DecimalType); ok && (decimal.GetScale() > largest || decimal.GetScale() < -largest) {
+			err = errors.New("its scale is out of range")
+		}
+		return leaf
+	})
+	return Replace(Replace(joined, narrowed), textOrBinary), err
+}
+
+// textOrBinary does for nested text and JSON what To does for strings: Arrow allows only UTF-8 in them.
+func textOrBinary(_ int, values arrow.Array) arrow.Array {
+	stored := values
+	if json, ok := values.(*extensions.JSONArray); ok {
+		stored = json.Storage()
+	}
+	binary := map[arrow.Type]arrow.DataType{arrow.STRING: arrow.BinaryTypes.Binary, arrow.LARGE_STRING: arrow.BinaryTypes.LargeBinary}[stored.DataType().ID()]
+	if binary != nil && Check(stored) != nil {
+		return Retype(stored, binary)
+	}
+	return values
 }
 
 func repeated(row, count int) []int {
