@@ -56,7 +56,7 @@ func (g *Graph) WhereEdges(name, op string, value any) (*Graph, error) {
 
 // FilterVertices returns the subgraph of the rows of [Graph.Vertices] for which keep returns true.
 func (g *Graph) FilterVertices(keep func(table.Row) bool) (*Graph, error) {
-	ids, err := rowsKept(g.Vertices(), keep)
+	ids, err := rowsKept(g.Vertices(), upTo(g.NumVertices()), keep)
 	if err != nil {
 		return nil, err
 	}
@@ -66,11 +66,12 @@ func (g *Graph) FilterVertices(keep func(table.Row) bool) (*Graph, error) {
 // FilterEdges returns the graph of all the vertices, and the rows of
 // [Graph.Edges] for which keep returns true.
 func (g *Graph) FilterEdges(keep func(table.Row) bool) (*Graph, error) {
-	rows, err := rowsKept(g.Edges(), keep)
+	slots := g.edgeSlots()
+	slots, err := rowsKept(g.edgeTable("", slots), slots, keep)
 	if err != nil {
 		return nil, err
 	}
-	return g.withEdgeRows(rows)
+	return g.withSlots(g.context(), slots)
 }
 
 func (g *Graph) withEdgeRows(rows []int) (*Graph, error) {
@@ -93,17 +94,19 @@ func rowsWhere(f field, op string, value any) ([]int, error) {
 	return rows, nil
 }
 
-func rowsKept(t *table.Table, keep func(table.Row) bool) (rows []int, err error) {
+// rowsKept filters ids, which has a number for each row, in place.
+func rowsKept(t *table.Table, ids []int, keep func(table.Row) bool) ([]int, error) {
 	if keep == nil {
 		return nil, errors.New("the predicate is nil")
 	}
-	_, err = t.Filter(func(row table.Row) bool {
+	kept := ids[:0]
+	_, err := t.Filter(func(row table.Row) bool {
 		if keep(row) {
-			rows = append(rows, row.Index())
+			kept = append(kept, ids[row.Index()])
 		}
 		return false // only the numbers are wanted, not a copy of the rows
 	})
-	return rows, err
+	return kept, err
 }
 
 // Around returns the subgraph of the vertices within some hops of one key or of

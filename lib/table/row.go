@@ -147,10 +147,15 @@ func (r Row) Text(name string) string {
 	return Text(r.Value(name))
 }
 
-// column is nil if there is none. Reading the usual ones directly spares an allocation for each value.
+// column finds a column by its exact name, or returns nil. It is asked in every
+// row, and reading the usual columns directly spares an allocation for each value.
 func (r Row) column(name string) Column {
-	c, _ := r.table.Column(name)
-	return c
+	for i, other := range r.table.names {
+		if name != "" && len(other) == len(name) && other[0] == name[0] && other == name {
+			return r.table.columns[i]
+		}
+	}
+	return nil
 }
 
 // Float returns the number in a column. A null is NaN.

@@ -30,10 +30,8 @@ func (c *compiler) assignment(left []ast.Expr, right ast.Expr) {
 	}
 	if m, key, ok := c.mapEntry(right); ok {
 		c.emit(lookup(m, key, to))
-	} else if step := c.operation(to[0], right); step != nil {
-		c.emit(step)
 	} else {
-		c.move(to[0], c.operand(right, to[0].typ))
+		c.evaluate(to[0], right)
 	}
 }
 
@@ -44,30 +42,38 @@ func (c *compiler) isFunction(x ast.Expr) bool {
 	return name == "" || local || c.Symbols[name].Kind() == reflect.Func
 }
 
-// operation returns nil if x is only an operand.
-func (c *compiler) operation(to place, x ast.Expr) (step Step) {
+// evaluate assigns an operand, or the result of one operation.
+func (c *compiler) evaluate(to place, x ast.Expr) {
+	i := instruction{kind: callStep}
 	switch x := x.(type) {
 	case *ast.BinaryExpr:
-		step = c.binary(to, x)
+		if to.typ.Kind() == reflect.Bool {
+			c.truth(to, x)
+			return
+		}
+		i = c.binary(to, x)
 	case *ast.UnaryExpr:
 		if _, negative := x.X.(*ast.BasicLit); negative {
-			return nil
+			c.move(to, c.operand(x, to.typ))
+			return
 		}
-		step = c.unary(to, x)
+		i.step = c.unary(to, x)
 	case *ast.SliceExpr:
-		step = c.slice(to, x)
+		i.step = c.slice(to, x)
 	case *ast.CallExpr:
 		if name := nameOf(x.Fun); name == "len" || name == "cap" {
-			return nil
+			c.move(to, c.operand(x, nil))
+			return
 		}
-		step = c.builtin(to, x)
+		i.step = c.builtin(to, x)
 	default:
-		return nil
+		c.move(to, c.operand(x, to.typ))
+		return
 	}
-	if step == nil {
+	if i.kind == callStep && i.step == nil {
 		decline("this %T for %s", x, to.typ)
 	}
-	return step
+	c.add(i)
 }
 
 // target is where an operation puts its result.
@@ -96,26 +102,28 @@ func (c *compiler) unary(to place, x *ast.UnaryExpr) Step {
 	return nil
 }
 
-func (c *compiler) binary(to place, x *ast.BinaryExpr) Step {
-	result := target(to)
-	if to.typ.Kind() == reflect.Bool {
-		holds := c.condition(x)
-		return func(f pointer) { *(*bool)(result.at(f)) = holds(f) }
+var (
+	ofInts   = map[token.Token]kind{token.ADD: addInts, token.SUB: subtractInts, token.MUL: multiplyInts}
+	ofFloats = map[token.Token]kind{token.ADD: addFloats, token.SUB: subtractFloats, token.MUL: multiplyFloats}
+	kinds    = map[reflect.Kind]map[token.Token]kind{reflect.Int: ofInts, reflect.Int64: ofInts, reflect.Uint64: ofInts, reflect.Float64: ofFloats}
+)
+
+func (c *compiler) binary(to place, x *ast.BinaryExpr) instruction {
+	a, b, binary := c.operand(x.X, to.typ), c.operand(x.Y, to.typ), operatorsOf(to.typ).binary
+	shifts := x.Op == token.SHL || x.Op == token.SHR
+	if binary == nil || a.typ.Kind() != to.typ.Kind() || b.typ.Kind() != to.typ.Kind() && !shifts {
+		decline("%s %s %s", a.typ, x.Op, b.typ)
 	}
-	a, b := c.operand(x.X, to.typ), c.operand(x.Y, to.typ)
-	if x.Op == token.SHL || x.Op == token.SHR {
-		if b.typ.Size() != wordSize {
-			count := c.scratch(reflect.TypeFor[uint64]())
-			c.emit(c.convert(count, b))
-			b = count
-		}
-	} else if b.typ.Kind() != a.typ.Kind() {
-		return nil
+	if shifts && b.typ.Size() != wordSize {
+		count := c.scratch(reflect.TypeFor[uint64]())
+		c.emit(c.convert(count, b))
+		b = count
 	}
-	if binary := operatorsOf(a.typ).binary; binary != nil && a.typ.Kind() == to.typ.Kind() {
-		return binary(x.Op, result, c.direct(a), c.direct(b))
+	i := instruction{kind: kinds[to.typ.Kind()][x.Op], to: target(to), a: c.direct(a), b: c.direct(b)}
+	if i.kind == jump {
+		i.kind, i.step = callStep, binary(x.Op, i.to, i.a, i.b)
 	}
-	return nil
+	return i
 }
 
 // builtin takes the type in new(T), make(T, n) and T(x) from the destination.

@@ -3,9 +3,9 @@ package fast
 import (
 	"go/ast"
 	"reflect"
-	"unsafe"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
 
 func (c *compiler) call(x ast.Expr, results []place) {
@@ -25,7 +25,7 @@ func (c *compiler) call(x ast.Expr, results []place) {
 			decline("these results of %s", function.typ)
 		}
 	}
-	step := c.callStep(function, args, results)
+	step := c.anyCall(function, args, results)
 	if shortcut := c.Shortcuts[nameOf(call.Fun)]; shortcut != nil {
 		if quick := shortcut(&Operation{c, args, results, step}); quick != nil {
 			step = quick
@@ -51,9 +51,9 @@ func (c *compiler) arguments(call *ast.CallExpr, signature reflect.Type) (args [
 	return args
 }
 
-// callStep calls whatever the place holds at the time: a function of this
+// anyCall calls whatever the place holds at the time: a function of this
 // package, one that works by reflection, or compiled code.
-func (c *compiler) callStep(function place, args, results []place) Step {
+func (c *compiler) anyCall(function place, args, results []place) Step {
 	byValues, byRegisters := reflectedCall(function.typ, args, results), registersFor(args, results)
 	foreign := func(f, callee pointer) {
 		if byRegisters == nil || forge.IsMade(callee) {
@@ -67,12 +67,15 @@ func (c *compiler) callStep(function place, args, results []place) Step {
 		case callee == nil || closureAt(callee) != nil:
 		case byRegisters == nil || forge.IsMade(callee):
 			return func(f pointer) { byValues(f, callee) }
+		case byRegisters.few != nil:
+			few := byRegisters.few
+			return func(f pointer) { few.call(f, callee) }
 		default:
 			return func(f pointer) { byRegisters.call(f, callee) }
 		}
 	}
 	callee := layout{size: resultsAt}
-	out, in := transfers(&callee, results), transfers(&callee, args)
+	out, in := transferOf(&callee, results), transferOf(&callee, args)
 	held, forwards := c.direct(function), c.Code.Forwards
 	return func(f pointer) {
 		value := *(*pointer)(held.at(f))
@@ -83,11 +86,12 @@ func (c *compiler) callStep(function place, args, results []place) Step {
 		}
 		caller, fn := (*frame)(f), closure.function
 		// A forwarding method hands on the right to recover.
-		if fn.guarded || forwards {
+		if fn.guarded || forwards && machine.Offering() {
 			g := fn.take()
-			pass(in, f, pointer(g))
+			in.pass(f, pointer(g))
 			closure.run(g, caller.Below(fn.frameSize))
-			fetch(out, f, pointer(g))
+			out.fetchWords(f, pointer(g))
+			out.fetchOthers(f, pointer(g))
 			fn.release(g)
 			return
 		}
@@ -95,12 +99,20 @@ func (c *compiler) callStep(function place, args, results []place) Step {
 		if g == nil || g.function != fn {
 			g = caller.changeCallee(fn)
 		}
-		pass(in, f, pointer(g))
-		closure.bind(g)
-		caller.Descend(fn.frameSize)
+		if in.passWords(f, pointer(g)); in.others != nil {
+			in.passOthers(f, pointer(g))
+		}
+		if closure.bind(g); !caller.Descend(fn.frameSize) {
+			caller.Admit()
+		}
 		fn.start.run(pointer(g))
-		fetch(out, f, pointer(g))
-		fn.wipe(g)
+		if out.fetchWords(f, pointer(g)); out.others != nil {
+			out.fetchOthers(f, pointer(g))
+		}
+		if fn.wipe(g); g.Depth > deepestKept {
+			caller.Callee = nil
+			fn.frames.Put(g)
+		}
 		caller.Poll()
 	}
 }
@@ -108,47 +120,9 @@ func (c *compiler) callStep(function place, args, results []place) Step {
 // A frame keeps that of its last call, since the next is mostly of the same function.
 func (f *frame) changeCallee(fn *Function) *frame {
 	if old := (*frame)(pointer(f.Callee)); old != nil {
-		old.function.frames.Put(old)
+		old.function.put(old)
 	}
 	callee := fn.take()
 	f.Callee = &callee.Frame
 	return callee
-}
-
-// transfer joins an operand to a place in the frame of the function called.
-type transfer struct {
-	place
-	there uintptr
-	copy  func(to, from pointer) // nil for a word that is no pointer, in a place that is direct
-}
-
-func transfers(callee *layout, operands []place) (list []transfer) {
-	for _, p := range operands {
-		t := transfer{place: p, there: callee.allocate(p.typ).offset}
-		if p.indirect || p.typ.Size() != wordSize || HasPointers(p.typ) {
-			t.copy = moverFor(p.typ).copy
-		}
-		list = append(list, t)
-	}
-	return list
-}
-
-func pass(args []transfer, f pointer, callee pointer) {
-	for i := range args {
-		if t := &args[i]; t.copy == nil {
-			*(*word)(unsafe.Add(callee, t.there)) = *(*word)(t.at(f))
-		} else {
-			t.copy(unsafe.Add(callee, t.there), t.find(f))
-		}
-	}
-}
-
-func fetch(results []transfer, f pointer, callee pointer) {
-	for i := range results {
-		if t := &results[i]; t.copy == nil {
-			*(*word)(t.at(f)) = *(*word)(unsafe.Add(callee, t.there))
-		} else {
-			t.copy(t.at(f), unsafe.Add(callee, t.there))
-		}
-	}
 }

@@ -8,59 +8,97 @@ import (
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
 )
 
-func (c *compiler) condition(x ast.Expr) test {
-	comparison, ok := x.(*ast.BinaryExpr)
-	if not, negated := x.(*ast.UnaryExpr); negated && not.Op == token.NOT {
-		a := c.direct(c.operand(not.X, nil))
-		return func(f pointer) bool { return !*(*bool)(a.at(f)) }
-	}
-	if !ok {
-		return isTrue(c.operand(x, nil))
-	}
-	a := c.operand(comparison.X, nil)
-	if nameOf(comparison.Y) == "nil" {
-		// Whatever can be nil is so if its first word is.
-		word, equal := c.direct(a.part(reflect.TypeFor[uintptr](), 0)), comparison.Op == token.EQL
-		return func(f pointer) bool { return (*(*uintptr)(word.at(f)) == 0) == equal }
-	}
-	b := c.operand(comparison.Y, a.typ)
-	if compare := operatorsOf(a.typ).compare; compare != nil && a.typ.Kind() == b.typ.Kind() {
-		if holds := compare(comparison.Op, c.direct(a), c.direct(b)); holds != nil {
-			return holds
+// branch ends the current instruction with a jump to yes or no.
+func (c *compiler) branch(condition ast.Expr, yes, no *instruction) {
+	var test instruction
+	switch x := condition.(type) {
+	case *ast.UnaryExpr:
+		if x.Op != token.NOT {
+			decline("the condition %s", x.Op)
+		}
+		c.branch(x.X, no, yes)
+		return
+	case *ast.BinaryExpr:
+		holds := true
+		if i, length, ok := outOfRange(x); ok {
+			test, holds = instruction{kind: ifBelow, a: c.direct(c.operand(i, nil)), b: c.direct(c.operand(length, nil))}, false
+		} else if x.Op == token.LOR {
+			second := c.label()
+			c.branch(x.X, yes, second)
+			c.current = second
+			c.branch(x.Y, yes, no)
+			return
+		} else {
+			test, holds = c.comparison(x)
+		}
+		if !holds {
+			yes, no = no, yes
+		}
+	default:
+		if p := c.operand(x, nil); p.indirect && p.index == zeroWord && p.displacement == 0 {
+			test = instruction{kind: ifFlag, a: p.ref}
+		} else {
+			test = instruction{kind: ifTrue, a: c.direct(p)}
 		}
 	}
-	decline("%s %s %s", a.typ, comparison.Op, b.typ)
-	return nil
+	test.taken, test.next = yes, no
+	*c.current = test
 }
 
-func isTrue(p place) test {
-	a := p.ref
-	switch {
-	case !p.indirect:
-		return func(f pointer) bool { return *(*bool)(a.at(f)) }
-	case p.index == noIndex && p.displacement == 0:
-		return func(f pointer) bool { return **(**bool)(a.at(f)) }
-	}
-	return func(f pointer) bool { return *(*bool)(p.follow(f)) }
-}
-
-// outOfRange makes one test of i < 0 || i >= len(x). For anything else it returns nil.
-func (c *compiler) outOfRange(x ast.Expr) test {
-	either, ok := x.(*ast.BinaryExpr)
-	if !ok || either.Op != token.LOR {
-		return nil
-	}
-	low, _ := either.X.(*ast.BinaryExpr)
-	high, _ := either.Y.(*ast.BinaryExpr)
-	if low == nil || high == nil || low.Op != token.LSS || high.Op != token.GEQ || nameOf(low.X) == "" || nameOf(low.X) != nameOf(high.X) {
-		return nil
+// outOfRange recognizes i < 0 || i >= len(x), which takes only one test.
+func outOfRange(x *ast.BinaryExpr) (i, length ast.Expr, ok bool) {
+	low, _ := x.X.(*ast.BinaryExpr)
+	high, _ := x.Y.(*ast.BinaryExpr)
+	if x.Op != token.LOR || low == nil || high == nil || low.Op != token.LSS || high.Op != token.GEQ || nameOf(low.X) == "" || nameOf(low.X) != nameOf(high.X) {
+		return nil, nil, false
 	}
 	zero, _ := low.Y.(*ast.BasicLit)
-	length, _ := high.Y.(*ast.CallExpr)
-	if zero == nil || zero.Value != "0" || length == nil || nameOf(length.Fun) != "len" {
-		return nil
+	call, _ := high.Y.(*ast.CallExpr)
+	return low.X, call, zero != nil && zero.Value == "0" && call != nil && nameOf(call.Fun) == "len"
+}
+
+// comparison returns a test, and whether x holds when the test does or when it does not.
+func (c *compiler) comparison(x *ast.BinaryExpr) (test instruction, holds bool) {
+	a := c.operand(x.X, nil)
+	if nameOf(x.Y) == "nil" { // whatever can be nil is so if its first word is
+		return instruction{kind: ifEqual, a: c.direct(a.part(intType, 0)), b: zeroWord}, x.Op == token.EQL
 	}
-	return compare[uint64](token.GEQ, c.direct(c.operand(low.X, nil)), c.direct(c.operand(length, nil)))
+	b, compare := c.operand(x.Y, a.typ), operatorsOf(a.typ).compare
+	if compare == nil || a.typ.Kind() != b.typ.Kind() {
+		decline("%s %s %s", a.typ, x.Op, b.typ)
+	}
+	left, right := c.direct(a), c.direct(b)
+	if kind := a.typ.Kind(); kind == reflect.Int || kind == reflect.Int64 {
+		switch x.Op {
+		case token.EQL, token.NEQ:
+			return instruction{kind: ifEqual, a: left, b: right}, x.Op == token.EQL
+		case token.LSS, token.GEQ:
+			return instruction{kind: ifLess, a: left, b: right}, x.Op == token.LSS
+		case token.GTR, token.LEQ:
+			return instruction{kind: ifLess, a: right, b: left}, x.Op == token.GTR
+		}
+	}
+	if a.typ.Kind() == reflect.Float64 && (x.Op == token.LSS || x.Op == token.GTR) {
+		if x.Op == token.GTR {
+			left, right = right, left
+		}
+		return instruction{kind: ifLessFloat, a: left, b: right}, true
+	}
+	if test.kind, test.test = callTest, compare(x.Op, left, right); test.test == nil {
+		decline("the condition %s", x.Op)
+	}
+	return test, true
+}
+
+// truth assigns the value of a condition.
+func (c *compiler) truth(to place, condition ast.Expr) {
+	yes, no, end := c.label(), c.label(), c.label()
+	c.branch(condition, yes, no)
+	c.current = yes
+	c.move(to, c.named("true"))
+	c.leave(end, no)
+	c.move(to, c.named("false"))
+	c.leave(end, end)
 }
 
 func compare[T ordered](op token.Token, a, b ref) test {

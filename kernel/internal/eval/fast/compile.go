@@ -3,7 +3,8 @@
 // would read, and declines a function that has anything it does not know.
 //
 // A call's variables lie in one block of memory, its frame. Each statement
-// becomes a step, which is a closure that knows the offsets of its operands.
+// becomes an instruction, mostly the call of a closure that knows the types and
+// offsets of its operands.
 package fast
 
 import (
@@ -24,7 +25,8 @@ type Variable struct {
 }
 
 // Source is a flat function. Its body may also name f, its *machine.Frame, and
-// stopped, which is f.Stopped.
+// stopped, which is f.Stopped. It must assign each result, and each local that it
+// reads, except that one which it never assigns is zero.
 type Source struct {
 	Code *machine.Code
 	Body string
@@ -60,11 +62,11 @@ type (
 type compiler struct {
 	Source
 	layout
-	function *Function
-	names    map[string]place
-	labels   map[string]*block
-	blocks   []*block
-	current  *block
+	function     *Function
+	names        map[string]place
+	labels       map[string]*instruction
+	instructions []*instruction
+	current      *instruction
 }
 
 // declined is the panic value for what only yaegi can run.
@@ -88,12 +90,16 @@ func Compile(source Source) (function *Function, err error) {
 		}
 	}()
 	function = &Function{code: source.Code, guarded: source.Code.Forwards}
-	c := &compiler{Source: source, function: function, names: map[string]place{}, labels: map[string]*block{}}
+	c := &compiler{Source: source, function: function, names: map[string]place{}, labels: map[string]*instruction{}}
 	c.declareVariables()
-	c.current = c.newBlock()
-	function.start = c.current
+	start := c.label()
+	c.current = c.label()
+	start.next = c.current
 	c.statements(file.Decls[0].(*ast.FuncDecl).Body.List)
-	c.shortenJumps()
+	c.add(instruction{kind: finish})
+	c.skipJumps()
+	c.joinSites()
+	function.start = start.next
 	c.finishFrame(function)
 	function.entry = entryFor(function)
 	return function, nil

@@ -3,46 +3,32 @@ package fast
 import (
 	"go/ast"
 	"go/token"
-	"slices"
+	"unsafe"
 )
 
-// block is steps without a jump between them. It goes on to taken if it has a
-// test that holds, and otherwise to next. A nil block is the return.
-type block struct {
-	steps       []Step
-	test        test
-	taken, next *block
+// label returns an instruction that only leads on to the next.
+func (c *compiler) label() *instruction {
+	c.instructions = append(c.instructions, new(instruction))
+	return c.instructions[len(c.instructions)-1]
 }
 
-func (b *block) run(f pointer) {
-	for b != nil {
-		for _, step := range b.steps {
-			step(f)
-		}
-		if b.test != nil && b.test(f) {
-			b = b.taken
-		} else {
-			b = b.next
-		}
-	}
-}
-
-func (c *compiler) newBlock() *block {
-	c.blocks = append(c.blocks, new(block))
-	return c.blocks[len(c.blocks)-1]
-}
-
-func (c *compiler) labelled(name string) *block {
+func (c *compiler) labelled(name string) *instruction {
 	if c.labels[name] == nil {
-		c.labels[name] = c.newBlock()
+		c.labels[name] = c.label()
 	}
 	return c.labels[name]
 }
 
-func (c *compiler) emit(step Step) { c.current.steps = append(c.current.steps, step) }
+// add fills in the current instruction, and starts on the one after it.
+func (c *compiler) add(i instruction) {
+	i.next = c.label()
+	*c.current, c.current = i, i.next
+}
 
-// leave ends the current block with a jump, and starts on another.
-func (c *compiler) leave(to, following *block) { c.current.next, c.current = to, following }
+func (c *compiler) emit(step Step) { c.add(instruction{kind: callStep, step: step}) }
+
+// leave jumps to one label, and goes on writing at another.
+func (c *compiler) leave(to, following *instruction) { c.current.next, c.current = to, following }
 
 func (c *compiler) statements(list []ast.Stmt) {
 	for _, s := range list {
@@ -61,19 +47,19 @@ func (c *compiler) statement(s ast.Stmt) {
 		if s.Tok != token.GOTO {
 			decline("%s", s.Tok)
 		}
-		c.leave(c.labelled(s.Label.Name), c.newBlock())
+		c.leave(c.labelled(s.Label.Name), c.label())
 	case *ast.ReturnStmt:
 		if s.Results != nil {
 			decline("a return with values")
 		}
-		c.leave(nil, c.newBlock())
+		c.add(instruction{kind: finish})
 	case *ast.IfStmt:
 		if s.Init != nil || s.Else != nil {
 			decline("an if with more than a condition")
 		}
-		then, after := c.newBlock(), c.newBlock()
-		c.branch(s.Cond, then)
-		c.leave(after, then)
+		then, after := c.label(), c.label()
+		c.branch(s.Cond, then, after)
+		c.current = then
 		c.statements(s.Body.List)
 		c.leave(after, after)
 	case *ast.ExprStmt:
@@ -88,38 +74,24 @@ func (c *compiler) statement(s ast.Stmt) {
 	}
 }
 
-// branch jumps if the condition holds.
-func (c *compiler) branch(condition ast.Expr, to *block) {
-	holds := c.outOfRange(condition)
-	if either, ok := condition.(*ast.BinaryExpr); ok && holds == nil && either.Op == token.LOR {
-		c.branch(either.X, to)
-		c.branch(either.Y, to)
-		return
-	}
-	if holds == nil {
-		holds = c.condition(condition)
-	}
-	c.current.test, c.current.taken = holds, to
-	following := c.newBlock()
-	c.leave(following, following)
-}
-
-// shortenJumps passes over empty blocks, and copies short ones into those that
-// always lead to them.
-func (c *compiler) shortenJumps() {
-	const rounds, short = 8, 4 // bounds, since blocks may form a cycle
-	for _, b := range c.blocks {
-		for range rounds {
-			if next := b.next; b.test == nil && next != nil && len(next.steps) <= short {
-				*b = block{slices.Concat(b.steps, next.steps), next.test, next.taken, next.next}
+// skipJumps leads each instruction straight to the next that does something.
+// Every loop polls, so jumps alone form no cycle.
+func (c *compiler) skipJumps() {
+	for _, i := range c.instructions {
+		for _, to := range []**instruction{&i.next, &i.taken} {
+			for *to != nil && (*to).kind == jump {
+				*to = (*to).next
 			}
 		}
 	}
-	for _, b := range c.blocks {
-		for _, to := range []**block{&b.taken, &b.next} {
-			if *to != nil && (*to).test == nil && len((*to).steps) == 0 {
-				*to = (*to).next
-			}
+}
+
+// joinSites makes one instruction of f.Site = n and the step after it.
+func (c *compiler) joinSites() {
+	site := ref{offset: unsafe.Offsetof(frame{}.Site)}
+	for _, i := range c.instructions {
+		if i.kind == moveWord && i.to == site && i.next.kind == callStep {
+			*i = instruction{kind: callStepAt, a: i.a, step: i.next.step, next: i.next.next}
 		}
 	}
 }

@@ -3,6 +3,7 @@ package fast
 import (
 	"reflect"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/forge"
@@ -12,7 +13,7 @@ import (
 // Function is a compiled flat function.
 type Function struct {
 	code  *machine.Code
-	start *block
+	start *instruction
 	// guarded marks one that must pass through machine.Frame.Run even when a
 	// fast function calls it, since it takes part in defer and recover.
 	guarded bool
@@ -23,8 +24,10 @@ type Function struct {
 	parametersAt, capturedAt uintptr
 	frameType                forge.Raw
 	frameSize                uintptr
-	pointers                 []uintptr // the offsets to clear after a call
-	arrays                   []view    // likewise
+	hasPointers              bool
+	pointers                 []uintptr             // the offsets to clear after a call
+	arrays                   []view                // likewise
+	spare                    atomic.Pointer[frame] // quicker than the pool
 	frames                   sync.Pool
 
 	reflection sync.Once
@@ -38,11 +41,18 @@ type frame struct {
 	machine.Frame
 	self     *frame
 	function *Function
+	idle     atomic.Bool // set only in a spare that nothing uses
 }
 
 const resultsAt = unsafe.Sizeof(frame{})
 
+// deepestKept bounds the frames that are kept out of the collector's reach.
+const deepestKept = 4 << 20
+
 func (fn *Function) take() *frame {
+	if f := fn.spare.Load(); f != nil && f.idle.Swap(false) {
+		return f
+	}
 	if f, ok := fn.frames.Get().(*frame); ok {
 		return f
 	}
@@ -53,21 +63,35 @@ func (fn *Function) take() *frame {
 
 // wipe makes a frame fit for another call, and lets go of what it refers to.
 func (fn *Function) wipe(f *frame) {
-	f.Site = 0
+	if f.Site = 0; fn.hasPointers {
+		fn.clearPointers(f)
+	}
+}
+
+func (fn *Function) clearPointers(f *frame) {
 	for _, offset := range fn.pointers {
 		*(*pointer)(unsafe.Add(pointer(f), offset)) = nil
 	}
 	for i := range fn.arrays {
 		fn.arrays[i].value(pointer(f)).SetZero()
 	}
-	for offset := resultsAt; offset < fn.parametersAt; offset += wordSize {
-		*(*word)(unsafe.Add(pointer(f), offset)) = 0
-	}
 }
 
 func (fn *Function) release(f *frame) {
 	fn.wipe(f)
-	fn.frames.Put(f)
+	fn.put(f)
+}
+
+func (fn *Function) put(f *frame) {
+	spare := fn.spare.Load()
+	if f != spare && (fn.frameSize > deepestKept || spare != nil && spare.idle.Load()) {
+		fn.frames.Put(f)
+		return
+	}
+	if f != spare { // the old one is in use, or was lost to a panic
+		fn.spare.Store(f)
+	}
+	f.idle.Store(true)
 }
 
 // closure is a function with its captured variables. Its address is the function value.

@@ -73,4 +73,5 @@ func (l *layout) finishFrame(fn *Function) {
 			}
 		}
 	}
+	fn.hasPointers = len(fn.pointers)+len(fn.arrays) > 0
 }

@@ -23,7 +23,7 @@ func (c *compiler) mapEntry(x ast.Expr) (m, key place, ok bool) {
 
 // lookup's second result, if it has one, is whether the key was found.
 func lookup(m, key place, results []place) Step {
-	raw, move, zero := forge.RawOf(m.typ), moverFor(m.typ.Elem()).copy, forge.RawOf(m.typ.Elem()).New()
+	raw, move, zero := forge.RawMapOf(m.typ), moverFor(m.typ.Elem()).copy, forge.RawOf(m.typ.Elem()).New()
 	to, found, reports := target(results[0]), target(results[len(results)-1]), len(results) == 2
 	return func(f pointer) {
 		value, ok := raw.Find(*(*pointer)(m.find(f)), key.find(f))
@@ -40,11 +40,13 @@ func update(m, key, value place) Step {
 	if !sameLayout(value.typ, m.typ.Elem()) {
 		decline("a %s as a value of %s", value.typ, m.typ)
 	}
-	raw, move := forge.RawOf(m.typ), moverFor(value.typ).copy
+	raw, move := forge.RawMapOf(m.typ), moverFor(value.typ).copy
 	return func(f pointer) { move(raw.Insert(*(*pointer)(m.find(f)), key.find(f)), value.find(f)) }
 }
 
 // locked holds the map's lock during a step, if there is a goroutine to meet.
+//
+//go:noinline
 func locked(m place, step Step) Step {
 	concurrent := machine.Concurrent()
 	return func(f pointer) {
@@ -60,6 +62,15 @@ func Lookup(o *Operation) Step { return locked(o.args[0], lookup(o.args[0], o.ar
 
 // Update is the shortcut for m[key] = v.
 func Update(o *Operation) Step { return locked(o.args[0], update(o.args[0], o.args[1], o.args[2])) }
+
+// Add is the shortcut for m[key] += v, where v is an int or a float64. It finds the key once.
+func Add(o *Operation) Step {
+	m, key, v, raw := o.args[0], o.args[1], o.compiler.direct(o.args[2]), forge.RawMapOf(o.args[0].typ)
+	if m.typ.Elem().Kind() == reflect.Int {
+		return locked(m, func(f pointer) { *(*int)(raw.Insert(*(*pointer)(m.find(f)), key.find(f))) += *(*int)(v.at(f)) })
+	}
+	return locked(m, func(f pointer) { *(*float64)(raw.Insert(*(*pointer)(m.find(f)), key.find(f))) += *(*float64)(v.at(f)) })
+}
 
 // Delete is the shortcut for delete(m, key).
 func Delete(o *Operation) Step {

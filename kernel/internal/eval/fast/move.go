@@ -80,8 +80,16 @@ func roundUp(n, unit uintptr) uintptr { return (n + unit - 1) / unit * unit }
 
 // move is an assignment, which may put a value in an empty interface.
 func (c *compiler) move(to, from place) {
-	switch {
-	case sameLayout(to.typ, from.typ):
+	switch same := sameLayout(to.typ, from.typ); {
+	case same && isWord(to.typ) && to.indirect:
+		c.add(instruction{kind: storeWord, to: c.direct(from), a: to.ref, b: to.index, scale: to.scale, displacement: to.displacement})
+	case same && isWord(to.typ) && from.indirect:
+		c.add(instruction{kind: loadWord, to: to.ref, a: from.ref, b: from.index, scale: from.scale, displacement: from.displacement})
+	case same && isWord(to.typ):
+		c.add(instruction{kind: moveWord, to: to.ref, a: from.ref})
+	case same && to.typ.Size() == 1 && !to.indirect && !from.indirect:
+		c.add(instruction{kind: moveByte, to: to.ref, a: from.ref})
+	case same:
 		c.emit(moverFor(to.typ).step(to, from))
 	case to.typ.Kind() == reflect.Interface && to.typ.NumMethod() == 0 && from.typ.Kind() != reflect.Interface:
 		raw, data := forge.RawOf(from.typ), dataWord(from)
@@ -90,6 +98,8 @@ func (c *compiler) move(to, from place) {
 		decline("assigning %s to %s", from.typ, to.typ)
 	}
 }
+
+func isWord(t reflect.Type) bool { return t.Size() == wordSize && !HasPointers(t) }
 
 func sameLayout(a, b reflect.Type) bool {
 	return a == b || a.Kind() == b.Kind() && a.Size() == b.Size() && (a.Kind() != reflect.Interface || a.NumMethod()+b.NumMethod() == 0)

@@ -13,7 +13,8 @@ type (
 	ordered interface{ number | string }
 )
 
-// operators make the steps for one kind of operand, or return nil.
+// operators make the steps for one kind of operand, or return nil. The small
+// ones are not inlined, since the calls in their closures then would not be.
 type operators struct {
 	unary   func(op token.Token, to, a ref) Step
 	binary  func(op token.Token, to, a, b ref) Step
@@ -58,6 +59,7 @@ func floats[T float32 | float64]() operators {
 	return operators{negate[T], arithmetic[T], compare[T], convertFrom[T], extreme[T]}
 }
 
+//go:noinline
 func add[T ordered](op token.Token, to, a, b ref) Step {
 	if op != token.ADD {
 		return nil
@@ -97,6 +99,7 @@ func bitwise[T integer](op token.Token, to, a, b ref) Step {
 	return arithmetic[T](op, to, a, b)
 }
 
+//go:noinline
 func negate[T number](op token.Token, to, a ref) Step {
 	if op != token.SUB {
 		return nil
@@ -151,9 +154,6 @@ func convertFrom[T number](kind reflect.Kind, to, a ref) Step {
 	return nil
 }
 
-// Inlining a function that returns a closure can keep the calls in the closure
-// from being inlined.
-//
 //go:noinline
 func conversion[From, To number](to, a ref) Step {
 	return func(f pointer) { *(*To)(to.at(f)) = To(*(*From)(a.at(f))) }

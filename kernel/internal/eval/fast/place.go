@@ -43,7 +43,7 @@ func (p *place) inFrame() bool { return p.local || !p.indirect && p.base == nil 
 var (
 	intType     = reflect.TypeFor[int]()
 	pointerType = reflect.TypeFor[pointer]()
-	noIndex     = ref{base: pointer(new(int))}
+	zeroWord    = ref{base: pointer(new(int))}
 )
 
 func (p *place) follow(f pointer) pointer {
@@ -88,7 +88,7 @@ func (c *compiler) pointee(p place, t reflect.Type) place {
 	if p.constant && *(*pointer)(p.at(nil)) != nil {
 		return place{typ: t, ref: ref{base: *(*pointer)(p.at(nil))}}
 	}
-	return place{typ: t, ref: c.direct(p.part(pointerType, 0)), indirect: true, index: noIndex}
+	return place{typ: t, ref: c.direct(p.part(pointerType, 0)), indirect: true, index: zeroWord}
 }
 
 // operand finds the place of x. A literal gets the wanted type.
@@ -186,7 +186,7 @@ func (c *compiler) element(list, i place) place {
 	if i.constant {
 		return first.part(first.typ, uintptr(*(*int)(i.at(nil)))*first.typ.Size())
 	}
-	if !first.indirect || first.index != noIndex {
+	if !first.indirect || first.index != zeroWord {
 		address, local := c.scratch(pointerType), first.inFrame()
 		c.emit(addressOf(address.ref, first))
 		first = c.pointee(address, first.typ)
@@ -196,6 +196,7 @@ func (c *compiler) element(list, i place) place {
 	return first
 }
 
+//go:noinline
 func addressOf(to ref, p place) Step {
 	return func(f pointer) { *(*pointer)(to.at(f)) = p.find(f) }
 }

@@ -38,25 +38,25 @@ func (v *view) set(f pointer, value reflect.Value) {
 // may keep it. The copies and the list of them are one allocation.
 type tuple struct {
 	raw    forge.Raw
-	from   []transfer
+	from   *transfer
 	copies []view
 }
 
 func tupleOf(places []place) *tuple {
 	var l layout
 	l.allocate(reflect.ArrayOf(len(places), reflect.TypeFor[reflect.Value]()))
-	t := &tuple{from: transfers(&l, places)}
+	t := &tuple{from: transferOf(&l, places)}
 	t.raw, t.copies = forge.RawOf(l.structType()), viewsOf(l.variables[1:])
 	return t
 }
 
 func (t *tuple) values(f pointer) []reflect.Value {
-	if len(t.from) == 0 {
+	if len(t.copies) == 0 {
 		return nil
 	}
 	memory := t.raw.New()
-	pass(t.from, f, memory)
-	values := unsafe.Slice((*reflect.Value)(memory), len(t.from))
+	t.from.pass(f, memory)
+	values := unsafe.Slice((*reflect.Value)(memory), len(t.copies))
 	for i := range values {
 		values[i] = t.copies[i].value(memory)
 	}

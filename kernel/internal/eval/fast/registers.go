@@ -20,18 +20,21 @@ type register struct {
 	number    int
 }
 
-// registers is a call of compiled code, at a small fraction of reflection's cost.
-type registers struct{ in, out []register }
-
-// registersFor returns nil if some value would be passed on the stack.
-// The results must be direct places in the frame.
+// registersFor returns a call of compiled code, at a small fraction of
+// reflection's cost, or nil if some value would be passed on the stack. The
+// results must be direct places in the frame.
 func registersFor(args, results []place) *registers {
 	in, inFits := assignRegisters(args)
 	out, outFits := assignRegisters(results)
 	if !inFits || !outFits {
 		return nil
 	}
-	return &registers{in, out}
+	return &registers{in, out, fewRegistersFor(in, out)}
+}
+
+type registers struct {
+	in, out []register
+	few     *fewRegisters // nil unless it will do
 }
 
 func assignRegisters(values []place) (list []register, fits bool) {
@@ -61,31 +64,13 @@ func assignRegisters(values []place) (list []register, fits bool) {
 //go:norace
 //go:nocheckptr
 func (c *registers) call(f, callee pointer) {
+	if c.few != nil {
+		c.few.call(f, callee)
+		return
+	}
 	var r [mostInts]word
 	var x [mostFloats]float64
-	for i := range c.in {
-		in := &c.in[i]
-		p := in.at(f)
-		if in.indirect {
-			p = in.follow(f)
-		}
-		var bits word
-		switch in.size {
-		case 1:
-			bits = word(*(*uint8)(p))
-		case 2:
-			bits = word(*(*uint16)(p))
-		case 4:
-			bits = word(*(*uint32)(p))
-		default:
-			bits = *(*word)(p)
-		}
-		if in.number < mostInts {
-			r[in.number] = bits
-		} else {
-			x[in.number-mostInts] = math.Float64frombits(uint64(bits))
-		}
-	}
+	c.load(f, &r, &x)
 	r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8], x[0], x[1], x[2], x[3] =
 		(*(*anyFunction)(pointer(&callee)))(r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8], x[0], x[1], x[2], x[3])
 	for i := range c.out {
@@ -107,6 +92,29 @@ func (c *registers) call(f, callee pointer) {
 			*(*uint32)(to) = *(*uint32)(from)
 		default:
 			*(*word)(to) = *(*word)(from)
+		}
+	}
+}
+
+func (c *registers) load(f pointer, r *[mostInts]word, x *[mostFloats]float64) {
+	for i := range c.in {
+		in := &c.in[i]
+		p := in.find(f)
+		var bits word
+		switch in.size {
+		case 1:
+			bits = word(*(*uint8)(p))
+		case 2:
+			bits = word(*(*uint16)(p))
+		case 4:
+			bits = word(*(*uint32)(p))
+		default:
+			bits = *(*word)(p)
+		}
+		if in.number < mostInts {
+			r[in.number] = bits
+		} else {
+			x[in.number-mostInts] = math.Float64frombits(uint64(bits))
 		}
 	}
 }

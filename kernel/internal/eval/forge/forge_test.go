@@ -42,7 +42,8 @@ func TestGoroutinesAreToldApart(t *testing.T) {
 	var deeper func(n int) uintptr
 	deeper = func(n int) uintptr {
 		if n == 0 {
-			return StackUsed()
+			_, used := Here()
+			return used
 		}
 		return deeper(n-1) + uintptr(strings.Count("", "x"))
 	}

@@ -8,10 +8,11 @@ type Goroutine uintptr
 // Self identifies the calling goroutine.
 func Self() Goroutine { return Goroutine(unsafe.Pointer(stackBounds())) }
 
-// StackUsed is the depth in bytes of the calling goroutine's stack.
-func StackUsed() uintptr {
+// Here returns Self, and the depth in bytes of its stack.
+func Here() (self Goroutine, stackUsed uintptr) {
 	var here byte
-	return stackBounds()[1] - uintptr(unsafe.Pointer(&here))
+	bounds := stackBounds()
+	return Goroutine(unsafe.Pointer(bounds)), bounds[1] - uintptr(unsafe.Pointer(&here))
 }
 
 //go:linkname setProfileLabel runtime/pprof.runtime_setProfLabel

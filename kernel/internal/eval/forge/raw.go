@@ -38,12 +38,6 @@ func copySlice(t *header, to, from Slice) int
 //go:linkname growSlice reflect.growslice
 func growSlice(t *header, s Slice, more int) Slice
 
-//go:linkname mapAccess runtime.mapaccess2
-func mapAccess(t *header, m, key unsafe.Pointer) (unsafe.Pointer, bool)
-
-//go:linkname mapAssign runtime.mapassign
-func mapAssign(t *header, m, key unsafe.Pointer) unsafe.Pointer
-
 // New allocates a zero value.
 func (r Raw) New() unsafe.Pointer { return newObject(r.h) }
 
@@ -58,12 +52,6 @@ func (r Raw) Copy(to, from Slice) int { return copySlice(r.h, to, from) }
 
 // Grow makes room for more elements, which s must lack.
 func (r Raw) Grow(s Slice, more int) Slice { return growSlice(r.h, s, more) }
-
-// Find returns the address of a key's value in a map of the type.
-func (r Raw) Find(m, key unsafe.Pointer) (unsafe.Pointer, bool) { return mapAccess(r.h, m, key) }
-
-// Insert is Find that adds a missing key. The caller must assign the value.
-func (r Raw) Insert(m, key unsafe.Pointer) unsafe.Pointer { return mapAssign(r.h, m, key) }
 
 // Direct reports whether an interface holds the value itself, and not its address.
 func (r Raw) Direct() bool { return r.h.flags&flagDirect != 0 }

@@ -57,6 +57,11 @@ func Instantiate(path, name string, in Instance) reflect.Value {
 		}
 		return function
 	}
+	for _, f := range typed[path+"."+name] {
+		if reflect.TypeOf(f) == in.Signature {
+			return reflect.ValueOf(f)
+		}
+	}
 	body := packages[path][name]
 	return reflect.MakeFunc(in.Signature, func(a values) values { return body(in, a) })
 }

@@ -126,15 +126,15 @@ func (f *function) markDefined(left []ast.Expr) {
 }
 
 // modify is x op= y, x++ and x--.
-func (f *function) modify(x, y ast.Expr, compute func(operand) operand) {
+func (f *function) modify(x ast.Expr, op token.Token, y ast.Expr, pos token.Pos) {
 	f.callsFirst(x, y)
-	d := f.destination(x, f.simple)
-	if d.locate == nil {
-		f.update(d.m, d.key, compute(f.lookup(d.m, d.key, false, d.pos)[0]), d.pos)
-		return
+	switch d := f.destination(x, f.simple); {
+	case d.locate != nil:
+		place := d.locate()
+		f.store(place, f.arithmetic(op, place, y, pos))
+	case op != token.ADD || !f.add(d, y):
+		f.update(d.m, d.key, f.arithmetic(op, f.lookup(d.m, d.key, false, d.pos)[0], y, pos), d.pos)
 	}
-	place := d.locate()
-	f.store(place, compute(place))
 }
 
 func (f *function) declaration(d *ast.GenDecl) {

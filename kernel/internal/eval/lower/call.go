@@ -24,6 +24,9 @@ func (f *function) call(x *ast.CallExpr) []operand {
 		return []operand{result}
 	}
 	function, args := f.prepare(x)
+	for i := range args {
+		args[i] = f.usable(args[i])
+	}
 	f.at(callPlace(x).Pos())
 	if _, declared := typeutil.Callee(f.info, x).(*types.Func); !declared && function.form != fixed {
 		function = f.simple(function)

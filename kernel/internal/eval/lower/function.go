@@ -63,7 +63,9 @@ func (f *function) define(signature *types.Signature, body *ast.BlockStmt) *mach
 		output := f.output(f.substitute(v.Type()))
 		f.returns, outputs = append(f.returns, v), append(outputs, output)
 		if f.boxed[v] = f.boxed[v] || defers || loops; !f.boxed[v] {
-			f.variables[v] = output
+			if f.variables[v] = output; v.Name() != "" {
+				f.store(output, f.zero(output.typ))
+			}
 		} else if box := f.declare(v); defers {
 			f.emit("%s(f, %s)", f.symbol(machine.Result), box.pointer)
 		}

@@ -83,7 +83,7 @@ func (f *function) functionOperand(object *types.Func, name *ast.Ident) operand 
 			instance.Arguments = append(instance.Arguments, f.types.Dynamic(argument))
 		}
 	}
-	return f.fixed(signature, generic.Instantiate(path, object.Name(), instance))
+	return f.quick(genericShortcuts[path+"."+object.Name()]).function(f.fixed(signature, generic.Instantiate(path, object.Name(), instance)))
 }
 
 func (f *function) heldIn(variable reflect.Value, t types.Type) operand {

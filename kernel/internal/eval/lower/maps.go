@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"reflect"
@@ -64,6 +65,34 @@ func (f *function) lockedUpdate(m, key, v operand) {
 		a[0].SetMapIndex(a[1], a[2])
 		return nil
 	})
+}
+
+// add is m[key] += v as one operation, which is how maps count and sum. It
+// reports false, and writes nothing, unless the fast path has a shortcut for it.
+func (f *function) add(d destination, v ast.Expr) bool {
+	if kind := f.inner(d.typ).Kind(); f.YaegiAlone || kind != reflect.Int && kind != reflect.Float64 {
+		return false
+	}
+	amount := f.usable(f.valueAs(v, d.typ))
+	f.failIf(d.pos, machine.NilMap, "%s == nil", d.m)
+	if !is[*types.Basic](d.key.typ) {
+		f.at(d.pos)
+	}
+	f.quick(fast.Add).hostCall([]operand{d.m, d.key, amount}, nil, func(a values) values {
+		defer machine.LockMap(a[0]).Unlock()
+		sum := reflect.New(a[2].Type()).Elem()
+		if old := a[0].MapIndex(a[1]); old.IsValid() {
+			sum.Set(old)
+		}
+		if sum.CanInt() {
+			sum.SetInt(sum.Int() + a[2].Int())
+		} else {
+			sum.SetFloat(sum.Float() + a[2].Float())
+		}
+		a[0].SetMapIndex(a[1], sum)
+		return nil
+	})
+	return true
 }
 
 // entries returns an iterator over a map, and a function that emits one step of it.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"reflect"
+	"sort"
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/fast"
@@ -60,6 +61,10 @@ func (f *function) source() string {
 type quick struct {
 	f        *function
 	shortcut fast.Shortcut
+}
+
+var genericShortcuts = map[string]fast.Shortcut{
+	"slices.SortFunc": fast.Sort(sort.Slice), "slices.SortStableFunc": fast.Sort(sort.SliceStable),
 }
 
 func (f *function) quick(shortcut fast.Shortcut) quick { return quick{f, shortcut} }

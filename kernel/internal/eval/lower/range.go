@@ -101,6 +101,7 @@ func (f *function) rangeOverFunction(s *ast.RangeStmt, name *labelled) {
 	body.breakTo, body.continueTo = f.breakTo, body.newTarget()
 	name.continueTo = body.continueTo
 	body.survey(s.Body)
+	body.emit("%s = false", more)
 	body.failIf(s.For, machine.RangeGoesOn, "%s > 0", body.variableOperand(loop.state))
 	body.failIf(s.For, machine.RangeIsOver, "%s < 0", body.variableOperand(loop.state))
 	body.assignValues([]ast.Expr{s.Key, s.Value}, step...)

@@ -30,7 +30,9 @@ func (f *function) checkedElement(list, i operand, isConstant bool, pos token.Po
 		list = f.dereference(list, pos)
 	}
 	if !is[*types.Array](list.typ) {
-		list = f.varying(f.simple(list))
+		if list.pointer == "" { // a variable is cheaper to name again than to copy
+			list = f.varying(f.simple(list))
+		}
 	} else if isConstant {
 		return f.element(list, i)
 	}

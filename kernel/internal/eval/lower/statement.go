@@ -57,12 +57,11 @@ func (f *function) statement(s ast.Stmt, name *labelled) {
 			f.assign(s.Lhs, s.Rhs)
 			break
 		}
-		op := s.Tok - token.ADD_ASSIGN + token.ADD
-		f.modify(s.Lhs[0], s.Rhs[0], func(x operand) operand { return f.arithmetic(op, x, s.Rhs[0], s.TokPos) })
+		f.modify(s.Lhs[0], s.Tok-token.ADD_ASSIGN+token.ADD, s.Rhs[0], s.TokPos)
 	case *ast.IncDecStmt:
 		one, op := &ast.BasicLit{Kind: token.INT, Value: "1"}, map[token.Token]token.Token{token.INC: token.ADD, token.DEC: token.SUB}[s.Tok]
 		f.info.Types[one] = types.TypeAndValue{Type: intType, Value: constant.MakeInt64(1)}
-		f.modify(s.X, nil, func(x operand) operand { return f.arithmetic(op, x, one, s.TokPos) })
+		f.modify(s.X, op, one, s.TokPos)
 	case *ast.SendStmt:
 		f.send(s)
 	case *ast.GoStmt:

@@ -8,16 +8,16 @@ package machine
 // direct one gives both paths one limit on recursion.
 const callCost = 2000
 
-// Descend starts the call of f.Callee, whose frame has the given size.
-func (f *Frame) Descend(size uintptr) {
+// Descend starts the call of f.Callee, whose frame has the given size. If it
+// reports false, Admit must follow. The two are apart so that this is inlined.
+func (f *Frame) Descend(size uintptr) bool {
 	callee := f.Callee
 	callee.Depth = f.Below(size)
-	if callee.run != f.run || *f.Stopped || callee.Depth > deepestStack {
-		f.prepareCallee()
-	}
+	return callee.run == f.run && !*f.Stopped && callee.Depth <= deepestStack
 }
 
-func (f *Frame) prepareCallee() {
+// Admit lets the call begin, unless the run has been stopped or is too deep.
+func (f *Frame) Admit() {
 	f.Callee.run, f.Callee.Stopped = f.run, f.Stopped
 	f.Callee.admit()
 }

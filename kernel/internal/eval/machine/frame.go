@@ -65,33 +65,34 @@ func (c *Code) Closure(t reflect.Type, captured []reflect.Value) reflect.Value {
 // be any, it returns the variables of the results. The frame can be used again.
 func (f *Frame) Run(body func()) (results []reflect.Value) {
 	r := Current()
-	if !concurrent && forge.Self() != r.main {
+	self, used := forge.Here()
+	if !concurrent && self != r.main {
 		noteConcurrency()
 	}
 	if f.run != r {
 		f.run, f.Stopped = r, &r.alert
 	}
-	f.Depth = max(f.Depth, forge.StackUsed())
-	if !f.Code.Forwards {
+	f.Depth = max(f.Depth, used)
+	if !f.Code.Forwards && Offering() {
 		f.deferrer = takeDeferrer()
 	}
 	polls := f.deferrer == nil && !f.Code.Forwards
-	if polls {
+	if polls && (r.alert || f.Depth > deepestStack) {
 		f.admit()
 	}
-	f.execute(body)
-	f.runDeferred()
+	if f.execute(body); f.deferred != nil || f.results != nil || f.deferrer != nil {
+		f.runDeferred()
+		results, f.results, f.deferred, f.deferrer = f.results, nil, nil, nil
+	}
 	if f.failure != nil {
 		panic(f.failure)
 	}
 	if polls {
 		f.Poll()
 	}
-	results, f.results, f.deferred, f.deferrer = f.results, nil, nil, nil
 	return results
 }
 
-// admit lets a call begin, unless the run has been stopped or is too deep.
 func (f *Frame) admit() {
 	if f.Poll(); f.Depth > deepestStack {
 		f.run.abort(&Failure{Kind: Overflowed, Value: "the recursion is endless, or too deep for a cell (%%native goes much deeper)"})
@@ -173,8 +174,11 @@ var (
 	offered   atomic.Int64
 )
 
+// Offering reports whether some frame may be waiting for that function.
+func Offering() bool { return offered.Load() != 0 }
+
 func takeDeferrer() *Frame {
-	if offered.Load() == 0 {
+	if !Offering() {
 		return nil
 	}
 	f, ok := deferrers.LoadAndDelete(forge.Self())
