@@ -4,11 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/edgewise-graph/edgewise/internal/testkit/reference"
+	"github.com/edgewise-graph/edgewise/internal/testkit/testenv"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 )
 
@@ -19,6 +23,10 @@ func placesOf(r *graph.Result, err error) places {
 }
 
 func (p places) apart(u, v int) float64 { return math.Hypot(p.x[u]-p.x[v], p.y[u]-p.y[v]) }
+
+func (p places) turnsLeft(u, v, w int) bool {
+	return (p.x[v]-p.x[u])*(p.y[w]-p.y[u]) > (p.y[v]-p.y[u])*(p.x[w]-p.x[u])
+}
 
 // purity is the share of the 10 nearest points that are in a vertex's group, over a sample of vertices.
 func (p places) purity(group []int64) float64 {
@@ -48,7 +56,7 @@ func TestLayoutUnfoldsAGrid(t *testing.T) {
 		turns := map[bool]int{}
 		for u := range (rows - 1) * columns {
 			if v, w := u+1, u+columns; v%columns > 0 {
-				turns[(p.x[v]-p.x[u])*(p.y[w]-p.y[u]) > (p.y[v]-p.y[u])*(p.x[w]-p.x[u])]++
+				turns[p.turnsLeft(u, v, w)]++
 				if ratio := p.apart(u, v) / p.apart(0, 1); ratio < 0.4 || ratio > 2.5 {
 					t.Fatalf("seed %d: edge %d-%d is %.1f times as long as the first", seed, u, v, ratio)
 				}
@@ -127,5 +135,42 @@ func TestLayoutStopsWhenCanceled(t *testing.T) {
 	cancel()
 	if _, err := g.WithContext(ctx).Layout(); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+// In a twisted layout, the triangles on one side of the twist turn the other way than on the map.
+func TestLayoutDoesNotTwistChicagoAtFullSize(t *testing.T) {
+	if reference.Race {
+		t.Skip("it runs without the race detector")
+	}
+	numbers := func(name string) (lines [][3]float64) {
+		for line := range strings.Lines(string(must(os.ReadFile(testenv.Shared(t, "data/real/chicago/ChicagoRegional_"+name+".tntp"))))) {
+			var n [3]float64
+			if _, err := fmt.Sscan(line, &n[0], &n[1], &n[2]); err == nil {
+				lines = append(lines, n)
+			}
+		}
+		return lines
+	}
+	var onMap places
+	for _, node := range numbers("node") {
+		onMap = places{append(onMap.x, node[1]), append(onMap.y, node[2])}
+	}
+	var ends []int
+	for _, link := range numbers("net") {
+		ends = append(ends, int(link[0])-1, int(link[1])-1)
+	}
+	n := len(onMap.x)
+	g := must(graph.From(reference.New("chicago", n, reference.Directed, reference.Pairs(ends...))))
+	for seed := range 3 {
+		p, agree := placesOf(g.Layout(graph.LayoutOptions{Seed: seed})), 0
+		for u := range n {
+			if v, w := u*7919%n, u*104729%n; p.turnsLeft(u, v, w) == onMap.turnsLeft(u, v, w) {
+				agree++
+			}
+		}
+		if share := float64(max(agree, n-agree)) / float64(n); share < 0.88 {
+			t.Errorf("seed %d: only %.2f of the triangles turn as on the map", seed, share)
+		}
 	}
 }

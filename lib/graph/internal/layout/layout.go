@@ -59,15 +59,16 @@ const progressScale = 1 << 10
 
 // draw lays out a connected graph, from its coarsest version to itself.
 func draw(ctx context.Context, finest *level, random *rand.Rand, task *progress.Task) ([]point, error) {
+	model := modelFor(finest)
 	levels, work := []*level{finest}, finest.steps()*finest.work()
-	for l := finest; l.size() > coarsestSize; {
+	for l := finest; l.size() > model.coarsest; {
 		var err error
 		if l, err = l.coarsen(ctx, random); err != nil {
 			return nil, err
 		}
 		levels, work = append(levels, l), work+l.steps()*l.work()
 	}
-	points, model := sketch(levels[len(levels)-1], random), modelFor(finest)
+	points := sketch(levels[len(levels)-1], random)
 	for i := len(levels) - 1; i >= 0; i-- {
 		l := levels[i]
 		if l.group != nil {

@@ -20,6 +20,9 @@ type model struct {
 	reach float32
 	// gravity keeps loosely tied groups from drifting so far that the rest is a speck.
 	gravity float32
+	// coarsest is the most vertices of the level that is sketched. The sketch of a mesh
+	// needs many, or else a few highways twist it, and no force undoes a twist.
+	coarsest int
 }
 
 // modelFor tells meshes and roads from small worlds by the diameter. In a mesh no
@@ -28,7 +31,7 @@ func modelFor(l *level) model {
 	hops := make([]int32, l.size())
 	diameter := hops[l.search(l.search(0, hops), hops)]
 	length := min(100, max(1, float64(diameter)/math.Log2(float64(l.size()))/1.5))
-	return model{reach: float32(math.Pow(length, 4)), gravity: float32(0.05 / math.Pow(length, 3))}
+	return model{reach: float32(math.Pow(length, 4)), gravity: float32(0.05 / math.Pow(length, 3)), coarsest: min(5000, int(coarsestSize*math.Pow(length, 3)))}
 }
 
 // virial is the sum of force times distance, which at rest is the same for pull and push.
