@@ -86,19 +86,27 @@ func (v *View) filter(s state) filter {
 
 // eachEdge visits, once each, the edges that a filter leaves from the vertices lo to hi.
 func (v *View) eachEdge(f filter, lo, hi int, visit func(u, w, slot int)) {
-	directed := v.Graph.Directed()
+	directed, targets := v.Graph.Directed(), v.Graph.Targets()
 	for u := lo; u < hi; u++ {
 		if !f.shown[u] {
 			continue
 		}
-		first, _ := v.Graph.Span(u)
-		for i, w := range v.Graph.Row(u) {
-			if (directed || int(w) >= u) && f.shown[w] && f.slots.keep(first+i) {
-				visit(u, int(w), first+i)
+		first, end := v.Graph.Span(u)
+		if !directed {
+			lower, _ := slices.BinarySearch(targets[first:end], uint32(u))
+			first += lower
+		}
+		for slot := first; slot < end; slot++ {
+			if w := int(targets[slot]); f.shown[w] && f.slots.keep(slot) {
+				visit(u, w, slot)
 			}
 		}
 	}
 }
+
+// sampled picks a share of the slots, the same ones each time. Multiples of the
+// golden ratio spread evenly, and fall in step with no pattern of a mesh.
+func sampled(slot int, share float64) bool { return float64(uint32(slot)*0x9e3779b1) < share*(1<<32) }
 
 func count(set []bool) (n int) {
 	for _, in := range set {

@@ -12,13 +12,15 @@ import (
 // limits bound a frame, to about 3 MB, and a saved page.
 type limits struct {
 	dots, lines int // past these there is density
+	shaded      int // the edges of which density is drawn; of more it takes a sample
 	hubs        int // the dots over the density of vertices
 	neighbors   int // drawn around a clicked vertex
 
 	savedVertices, savedEdges int
+	savedSide                 float32 // of the image in a page, in pixels
 }
 
-var usualLimits = limits{dots: 25_000, lines: 120_000, hubs: 1500, neighbors: 3000, savedVertices: 100_000, savedEdges: 300_000}
+var usualLimits = limits{dots: 25_000, lines: 120_000, shaded: 500_000, hubs: 1500, neighbors: 3000, savedVertices: 100_000, savedEdges: 300_000, savedSide: 1600}
 
 // camera is the part of the plane that is in view, and the pixels that show it.
 type camera struct {
@@ -52,13 +54,16 @@ func (v *View) frame(s state, c camera) (object, error) {
 	frame["whole"], frame["vertices"], frame["edges"], frame["near"], frame["nearEdges"] = whole, vertices, edges, near, nearEdges
 	frame["selection"], frame["bounds"] = v.summary(s, f), v.boxOf(f.shown)
 
-	layers := layers{filter: f, inView: inView, vertices: len(dots) < near, edges: nearEdges > v.limits.lines}
+	layers := layers{filter: f, inView: inView, vertices: len(dots) < near}
 	points := dots
-	if !layers.edges {
+	if nearEdges > v.limits.lines {
+		layers.edgeShare = min(1, float64(v.limits.shaded)/float64(nearEdges))
+		frame["edgeShare"] = layers.edgeShare
+	} else {
 		points, frame["lines"] = v.lines(f, inView, dots)
 	}
 	frame["points"] = v.points(s, points, len(dots))
-	if layers.vertices || layers.edges {
+	if layers.vertices || layers.edgeShare > 0 {
 		picture, err := v.backdrop(s, c, layers)
 		if err != nil {
 			return nil, err

@@ -67,12 +67,12 @@ func (v *View) saved(s state) (saved object, note string, err error) {
 	}
 	note = fmt.Sprintf("%s of %s and %s of %s", phrase.Int(len(ids)), phrase.Count(len(v.at), "vertex"), phrase.Int(len(slots)), phrase.Count(v.Graph.NumEdges(), "edge"))
 	saved["part"] = note
-	const side, margin = 1600, 0.02
+	const margin = 0.02
 	whole := state{settings: settings{Color: s.Color}}
 	c := camera{Box: box{v.box[0] - margin, v.box[1] - margin, v.box[2] + margin, v.box[3] + margin}, Ratio: 1.5}
-	c.Width, c.Height = int(side/2*(c.Box[2]-c.Box[0])), int(side/2*(c.Box[3]-c.Box[1]))
+	c.Width, c.Height = int(v.limits.savedSide/2*(c.Box[2]-c.Box[0])), int(v.limits.savedSide/2*(c.Box[3]-c.Box[1]))
 	f := v.filter(whole)
-	picture, err := v.backdrop(whole, c, layers{filter: f, inView: f.shown, vertices: len(ids) < len(v.at), edges: true})
+	picture, err := v.backdrop(whole, c, layers{filter: f, inView: f.shown, vertices: len(ids) < len(v.at), edgeShare: 1})
 	saved["density"] = object{"png": picture, "box": c.Box}
 	return saved, "the saved page can search and filter " + note + ", and shows the whole graph as density", err
 }
@@ -86,8 +86,7 @@ func (v *View) savedEdges(ids []uint32) (ends []uint32, slots []int) {
 	edges, _ := v.countEdges(f, f.shown)
 	share := float64(v.limits.savedEdges) / float64(edges)
 	v.eachEdge(f, 0, len(v.at), func(u, w, slot int) {
-		// Multiples of the golden ratio spread evenly, and fall in step with no pattern of a mesh.
-		if lot := uint32(slot) * 0x9e3779b1; float64(lot) < share*(1<<32) {
+		if sampled(slot, share) {
 			ends, slots = append(ends, places[u], places[w]), append(slots, slot)
 		}
 	})

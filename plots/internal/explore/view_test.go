@@ -60,7 +60,7 @@ func TestAFrameAccountsForAllThatTheFiltersLeave(t *testing.T) {
 	filtered := settings{Hidden: []int{1}, Ranges: []interval{{0, new(50.0), nil}, {1, new(2.0), new(7.0)}}}
 	shown := func(u int) bool { return u%3 != 1 && u >= 50 && u < side*side }
 	for _, directed := range []bool{false, true} {
-		for _, limit := range []limits{usualLimits, {dots: 200, lines: 1000}, {dots: 50, hubs: 5, lines: 1000}, {dots: 200, lines: 10}, {dots: 50, hubs: 5, lines: 10}} {
+		for _, limit := range []limits{usualLimits, {dots: 200, lines: 1000}, {dots: 50, hubs: 5, lines: 1000}, {dots: 200, lines: 10, shaded: 1000}, {dots: 50, hubs: 5, lines: 10, shaded: 20}} {
 			v, edges := sample(directed)
 			v.limits = limit
 			frame := must(v.answer(request{Op: "frame", Settings: &filtered, Camera: leftHalf}))
@@ -104,6 +104,15 @@ func TestAFrameAccountsForAllThatTheFiltersLeave(t *testing.T) {
 				t.Errorf("%v: density is %v", limit, dense)
 			}
 			if limit.lines == 10 {
+				share := frame["edgeShare"].(float64)
+				inView := make([]bool, vertices)
+				for u := range inView {
+					inView[u] = near(u)
+				}
+				shaded := must(v.shadedEdges(layers{filter: v.filter(v.state), inView: inView, edgeShare: share})).NumEdges()
+				if limit.shaded == 20 && (shaded < 10 || shaded > 30) || limit.shaded == 1000 && shaded != want["nearEdges"] {
+					t.Errorf("%v: the density is of %d of %d edges", limit, shaded, want["nearEdges"])
+				}
 				continue
 			}
 			xy, sent := points["xy"].([]float32), frame["lines"].(object)
@@ -206,7 +215,7 @@ func TestAPageSaysWhatItLeavesOut(t *testing.T) {
 	if note := must(v.WritePage(&page, "")); note != "" || strings.Contains(page.String(), `"density":`) {
 		t.Errorf("a whole page has density, or the note %q", note)
 	}
-	v.limits = limits{savedVertices: 300, savedEdges: 500}
+	v.limits = limits{savedVertices: 300, savedEdges: 500, savedSide: 100}
 	saved, note, err := v.saved(v.state)
 	edges := len(saved["ends"].([]uint32)) / 2
 	if want := "300 of 442 vertices and " + strconv.Itoa(edges) + " of 2,000 edges"; err != nil || !strings.Contains(note, want) || saved["density"] == nil || edges < 450 || edges > 550 {

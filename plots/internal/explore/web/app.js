@@ -110,7 +110,9 @@ class App {
   refresh = coalesced(async () => {
     const { camera, epoch, selects, theme } = this;
     if (!camera.width) return;
-    this.root.ariaBusy = true;
+    const wanted = String([epoch, camera.box()]);
+    this.root.ariaBusy = wanted != this.framed;
+    if (wanted == this.framed) return;
     const ratio = Math.min(devicePixelRatio, 2, Math.sqrt(2e6 / (camera.width * camera.height)));
     const [box, settings] = [camera.box(), structuredClone(this.settings)];
     const frame = await this.ask({ op: "frame", camera: { box, ratio, width: Math.round(camera.width * ratio), height: Math.round(camera.height * ratio), dark: theme.dark } });
@@ -119,6 +121,7 @@ class App {
     if (frame.density && frame.near == frame.vertices) this.overview = { ...frame.density, epoch };
     this.picture = new Picture(Object.assign(frame, { box, settings }), theme, this.about.directed);
     this.picture.measure(camera);
+    this.framed = wanted;
     this.hover();
     this.redraw("picture", "overlay");
     fill(this.parts.account, account(this));

@@ -7,8 +7,9 @@ function account({ about, picture: { frame, dots } }) {
   if (about.unplaced) sentences.push(`${counted(about.unplaced, "vertex has", "vertices have")} no position.`);
   if (frame.selection.isolated) sentences.push("Only the isolated vertices are shown.");
   if (!frame.whole && frame.near < frame.vertices) sentences.push(`Drawn: the ${digits(frame.near)} in view and their ${counted(frame.nearEdges, "edge")}.`);
-  if (dots < frame.near) sentences.push(`${digits(dots)} of the largest are dots; the rest${frame.lines ? "" : " and the edges"} are shown as density. Zoom in for more.`);
+  if (dots < frame.near) sentences.push(`${digits(dots)} of the largest are dots; the rest${frame.lines ? "" : " and the edges"} are shown as density.`);
   else if (!frame.lines && !frame.instead) sentences.push("Edges are shown as density.");
+  if (frame.edgeShare < 1) sentences.push(`It is estimated from ${Number((100 * frame.edgeShare).toPrecision(2))}% of the edges.`);
   if (about.loops && (!frame.lines || frame.lines.ends.length > 2 * Picture.FEW)) sentences.push(`Self-loops (${digits(about.loops)}) are drawn only where few edges are in view.`);
   return sentences.concat(about.notes ?? []).join(" ");
 }
