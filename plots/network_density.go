@@ -2,7 +2,9 @@ package plots
 
 import (
 	"math"
+	"math/rand/v2"
 
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/density"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
@@ -37,17 +39,29 @@ func (pic *picture) addDensity(points []scene.Point, view scene.Box, resolution 
 	for u := range at {
 		at[u] = density.Point{X: nowhere, Y: nowhere}
 	}
+	// A layout packs the vertices that have no neighbors in a block, which should not outshine the graph.
+	alone := func(u int) bool { return pic.laidOut && !pic.linked[u] }
+	lone, jitter := 0, rand.New(rand.NewPCG(1, 1))
 	for i, u := range pic.vertices {
 		at[u] = density.Point{X: float32((points[i].X - view.X) * resolution), Y: float32((points[i].Y - view.Y) * resolution)}
 		if i >= len(pic.dot) {
 			radii[u] = float32(pic.radiusOf(pic.sizes[u]) * resolution)
 		}
+		if alone(u) { // their rows would beat against those of the pixels
+			at[u].X, at[u].Y, lone = at[u].X+2*jitter.Float32()-1, at[u].Y+2*jitter.Float32()-1, lone+1
+		}
 	}
-	colors, edgeColors, wire := pic.colors.inks(), pic.edgeColors.inks(), density.Hex(figure.Wire)
+	pic.note(lone > len(pic.vertices)/100, "At the side: "+phrase.Count(lone, "vertex")+" without neighbors.")
+	colors, edgeColors, wire, gray := pic.colors.inks(), pic.edgeColors.inks(), density.Hex(figure.Wire), density.Hex(figure.Other)
 	own := pic.edgeColor.given() || pic.edgeColor.fixed != ""
 	d := density.Drawing{
 		Width: int(view.W * resolution), Height: int(view.H * resolution), Graph: pic.CSR(), At: at, Solid: pic.color.amounts != nil,
-		Vertex: func(u int) (float32, density.RGB) { return radii[u], colors[pic.colors.class(u)] },
+		Vertex: func(u int) (float32, density.RGB) {
+			if alone(u) && pic.colors.of == nil && pic.color.fixed == "" {
+				return radii[u], gray
+			}
+			return radii[u], colors[pic.colors.class(u)]
+		},
 		Edge: func(u, v, slot int) (float32, density.RGB) {
 			e, color := edge{u, v, slot}, wire
 			if pic.pairs != nil && !pic.joins(u, v) {

@@ -125,15 +125,16 @@ func TestDensityShowsEveryVertexInItsColor(t *testing.T) {
 }
 
 func TestOutputStaysUnderFiveMegabytes(t *testing.T) {
-	g := must(graph.Grid(60, 60))
-	long := func(r table.Row) string { return fmt.Sprint(r.Index(), strings.Repeat("<", 500)) }
-	chart := must(plots.Network(g, plots.NetworkOptions{X: "column", Y: "row", Label: long, Color: long}))
-	for _, shown := range []*plots.Chart{chart, must(plots.Grid(chart, chart))} {
-		bundle := display.Bundle(shown)
-		if size := len(bundle[display.HTML].(string)) + len(bundle[display.SVG].(string)); size > 4_500_000 || strings.Contains(shown.Caption(), "Shows") {
-			t.Errorf("the output has %d bytes, and the caption %q", size, shown.Caption())
-		}
+	g := must(graph.Grid(2, 700))
+	for i := range 7 { // each is in every tooltip, where its signs take six bytes
+		g = must(g.WithAttribute(fmt.Sprint(i, strings.Repeat("<", 80)), slices.Repeat([]string{strings.Repeat("<", 80)}, 1400)))
 	}
+	chart := must(plots.Network(g, plots.NetworkOptions{X: "column", Y: "row"}))
+	bundle := display.Bundle(chart)
+	if size := len(bundle[display.HTML].(string)) + len(bundle[display.SVG].(string)); size > 4_000_000 || strings.Contains(chart.Caption(), "Shows") {
+		t.Errorf("the output has %d bytes, and the caption %q", size, chart.Caption())
+	}
+	wantCaption(t, chart, "density")
 }
 
 // BenchmarkNetwork draws a million vertices and 16 million edges, once they are laid out.

@@ -17,6 +17,7 @@ type part struct {
 	vertices  []int         // dense ids: those of the paths, and then the rest by falling size
 	shown     []bool        // by dense id
 	pairs     map[pair]bool // those that keep their edges, or nil for all
+	linked    []bool        // by dense id: whether an edge of the vertex is drawn
 	partNotes []string
 }
 
@@ -54,9 +55,12 @@ func (n *network) choose() error {
 		}
 	}
 	var drawn, loops int
+	n.linked = make([]bool, len(n.shown))
 	for e := range n.edges(func(u, v int) bool { return u == v && n.shown[u] || n.joins(u, v) }) {
 		if drawn++; e.u == e.v {
 			loops++
+		} else {
+			n.linked[e.u], n.linked[e.v] = true, true
 		}
 	}
 	if drawn < n.NumEdges() {
