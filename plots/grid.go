@@ -29,7 +29,7 @@ func Grid(charts ...*Chart) (*Chart, error) {
 	} else if len(parts) > mostPanels {
 		return nil, fmt.Errorf("a grid takes up to %d charts, not %d", mostPanels, len(parts))
 	}
-	p := panel{width: figure.Narrow, budget: outputBudget / len(parts), frames: map[*table.Table][]scene.Point{}}
+	p := panel{width: figure.Narrow, budget: outputBudget, frames: map[*table.Table][]scene.Point{}}
 	var all []paints
 	for _, part := range parts {
 		all = append(all, part.recipe.paints)
@@ -38,16 +38,26 @@ func Grid(charts ...*Chart) (*Chart, error) {
 		}
 	}
 	p.scheme = schemeOf(all...)
-	grid := &Chart{}
+	// Panels share the budget only if they must, so that one is not density beside another's lines.
+	grid, size, err := drawPanels(parts, p)
+	if p.budget /= len(parts); err == nil && size > outputBudget {
+		grid, _, err = drawPanels(parts, p)
+	}
+	return grid, err
+}
+
+func drawPanels(parts []*Chart, p panel) (grid *Chart, size int, err error) {
+	grid = &Chart{}
 	for _, part := range parts {
 		narrow, err := part.recipe.chart(p)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		narrow.SetGlobalOptions(part.changes...)
 		grid.recipe.graph, grid.panels = part.recipe.graph, append(grid.panels, narrow)
+		size += outputSize(narrow.figure)
 	}
-	return grid, nil
+	return grid, size, nil
 }
 
 // parts are the panels of a grid, or else the chart itself.

@@ -40,7 +40,7 @@ func (pic *picture) addDensity(points []scene.Point, view scene.Box, resolution 
 		at[u] = density.Point{X: nowhere, Y: nowhere}
 	}
 	// A layout packs the vertices that have no neighbors in a block, which should not outshine the graph.
-	alone := func(u int) bool { return pic.laidOut && !pic.linked[u] }
+	alone := func(u int) bool { return pic.laidOut && pic.NetworkOptions.Layout != "circular" && !pic.linked[u] }
 	lone, jitter := 0, rand.New(rand.NewPCG(1, 1))
 	for i, u := range pic.vertices {
 		at[u] = density.Point{X: float32((points[i].X - view.X) * resolution), Y: float32((points[i].Y - view.Y) * resolution)}
@@ -76,7 +76,7 @@ func (pic *picture) addDensity(points []scene.Point, view scene.Box, resolution 
 		},
 	}
 	if pic.paths != nil {
-		d.Fade = 0.5
+		d.Fade = 0.35
 	}
 	image, err := d.Render(pic.context())
 	if err != nil {

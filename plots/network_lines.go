@@ -88,7 +88,7 @@ func (pic *picture) styleLinks(lines []line, all bool) []figure.Link {
 	lo, hi := extent(bulks)
 	varied := false
 	if all {
-		pic.widthOf, varied = pic.strokes(lo, hi, allWhole(bulks), min(1.3, max(0.6, 22/math.Sqrt(float64(len(lines))))))
+		pic.widthOf, varied = pic.strokes(lo, hi, allWhole(bulks), min(1.3, max(0.6, 22*float64(pic.drawing.Width)/figure.Wide/math.Sqrt(float64(len(lines))))))
 	} else {
 		pic.styleDensity()
 	}

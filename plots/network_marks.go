@@ -88,7 +88,7 @@ func radiiOf(name string, sizes []float64, width int) (radius func(size float64)
 	zero := min(lo, 0)
 	ink, typical := 7000.0, (mean(sizes)-zero)/(hi-zero) // the sum of squared radii that fills a picture pleasantly
 	if len(sizes) > crowd {                              // hubs must stand out from a crowd, while a mesh is seen by its lines
-		ink *= min(2, max(0.5, 0.2/typical))
+		ink *= min(2, max(0.5, 0.07/typical))
 	}
 	most := min(16*scale, max(7*scale, 16*math.Sqrt(40/side)), max(1.5*least, math.Sqrt(ink/typical)/side))
 	radius = func(size float64) float64 {

@@ -57,8 +57,8 @@ func (d Drawing) Render(ctx context.Context) (*image.NRGBA, error) {
 		return nil, err
 	}
 	discs, counts := d.discs()
-	const deepestEdge = 0.75
 	edgeTop := math.Log1p(max(2, crowded(len(edges), func(i int) float32 { return edges[i].amount })))
+	deepestEdge := min(1, max(0.72, 1.25-0.11*edgeTop)) // a wide sheet of edges should not drown the vertices
 	discTop := math.Log(max(2, crowded(len(counts), func(i int) float32 { return counts[i] })))
 	lone := min(1, max(0.4, 1.25-0.22*discTop)) // the opacity of a vertex that is alone at its pixel
 	if d.Solid {

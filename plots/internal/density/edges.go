@@ -24,6 +24,7 @@ type segment struct {
 	from, step Point // a step is one pixel along the longer axis
 	steps      float32
 	ink        float32 // for each step
+	weight     float32 // how many edges it counts as
 	color      RGB
 	seed       uint32
 }
@@ -40,6 +41,7 @@ func (d Drawing) segments(lo, hi, every int, visit func(segment)) {
 			}
 			if s, inside := d.clip(d.At[u], d.At[v]); inside {
 				width, c := d.Edge(u, v, slot)
+				s.weight = min(3, max(1, shortEdge/s.steps)) * max(1, width) // a wide edge is darker too
 				if s.ink, s.color, s.seed = s.ink*width, c, uint32(slot); width > 0 {
 					visit(s)
 				}
@@ -129,7 +131,7 @@ func (d Drawing) edges(ctx context.Context) ([]ink, error) {
 }
 
 func (d Drawing) walk(s segment, strides strideMap, layer []ink) {
-	one := inkOf(min(3, max(1, shortEdge/s.steps)), s.color)
+	one := inkOf(s.weight, s.color)
 	width, height := d.Width, d.Height
 	leave := func(x, y int, amount float32) {
 		if uint(x) < uint(width) && uint(y) < uint(height) {

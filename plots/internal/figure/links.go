@@ -30,7 +30,7 @@ func (n *Network) addLinks(f *Figure, labels map[int]scene.Text) []object {
 	for _, link := range n.Links {
 		length += distance(n.Dots[link.U].At, n.Dots[link.V].At) * max(1, link.Width)
 	}
-	usual := min(0.7, max(0.12, 105/math.Sqrt(length)))
+	usual := min(0.7, max(0.12, 105*float64(n.Width)/Wide/math.Sqrt(length)))
 	for i, link := range n.Links {
 		u, v := n.Dots[link.U], n.Dots[link.V]
 		style := scene.Style{Stroke: link.Color, Width: scene.Round(link.Width), Opacity: math.Round(min(1, usual*link.Ink)*50) / 50}
