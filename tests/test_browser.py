@@ -49,7 +49,7 @@ PLACE = """(host, name) => {
     const scale = host.querySelector("canvas").getBoundingClientRect().width / host.chart.getWidth();
     return {x: x * scale, y: y * scale};
 }"""
-# Whether a place, and not the middle of the square beside it, has the color of a vertex.
+# Whether a place, and not the gap beside it, has the color of a vertex.
 RED = """([host, {x, y}]) => {
     const canvas = host.querySelector("canvas"), scale = canvas.width / canvas.getBoundingClientRect().width;
     const green = (dx) => canvas.getContext("2d").getImageData((x + dx) * scale, (y + dx) * scale, 1, 1).data[1];
@@ -227,7 +227,8 @@ def test_odd_names_are_plain_text_in_the_lab_and_in_a_saved_page(lab, page):
 
 def test_density_zooms_with_its_dots_and_edge_labels_stay_text(edgewise, lab, page):
     code = (
-        "mesh := plots.Network(graph.Grid(80, 80), plots.NetworkOptions{X: `column`, Y: `row`, Color: `red`, Size: 1})\n"
+        "red := plots.NetworkOptions{X: `column`, Y: `row`, Color: `red`, Size: 1}\n"
+        "mesh := plots.Network(graph.Grid(80, 80), red)\n"
         f"{ODD_NAMES[0]}\n"
         "labeled := plots.Network(g, plots.NetworkOptions{EdgeLabel: `target`, Label: false, Layout: `circular`})\n"
         "lab.Save(`grid.html`, plots.Grid(mesh, labeled))"

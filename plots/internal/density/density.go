@@ -68,7 +68,9 @@ func (d Drawing) Render(ctx context.Context) (*image.NRGBA, error) {
 	for i, edge := range edges {
 		var sum ink
 		if edge.amount > 0 {
-			sum.cover(edge, float32(deepestEdge*min(1, math.Log1p(float64(edge.amount))/edgeTop)))
+			const faintest = 0.07 // the one edge to a far group must show, or that would pass for an island
+			depth := min(1, math.Log1p(float64(edge.amount))/edgeTop)
+			sum.cover(edge, faintest*min(1, edge.amount)+float32((deepestEdge-faintest)*depth))
 		}
 		if discs != nil && discs[i].amount > 0 {
 			depth := min(1, max(0, math.Log(float64(counts[i]))/discTop))
