@@ -23,7 +23,7 @@ func rawParquet(t *testing.T, fields []schema.Node, properties ...parquet.Writer
 	var out bytes.Buffer
 	root := must(schema.NewGroupNode("schema", parquet.Repetitions.Required, fields, -1))
 	w := file.NewParquetWriter(&out, root, file.WithWriterProps(parquet.NewWriterProperties(properties...)))
-	group := w.AppendRowGroup()
+	group := must(w.AppendRowGroupChecked())
 	for range w.NumColumns() {
 		leaf := must(group.NextColumn()).(*file.ByteArrayColumnChunkWriter)
 		defined := leaf.Descr().MaxDefinitionLevel()
