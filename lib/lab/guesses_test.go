@@ -166,6 +166,7 @@ func TestGraphFormatsThatLookLikeEdgeLists(t *testing.T) {
 	checkAll(t, []sample{
 		{"e.txt", "# x\ny 1.5\nz 2\n# y\nz\n# w\n", options{}, "w x y z | x>y:1.5 x>z:2 y>z:1", "the weight is 1 for the 1 edge"},
 		{"e.lgl", "# 1\n2 3\n", options{}, "1 2 | 1>2:3", ""},
+		{"e.lgl", "", options{}, "it is empty", ""},
 		{"e.lgl", "x y\n", options{}, "line 1: expected", ""},
 		{"e.txt", "# 1\n1 2\n# 2\n2 3\n", options{}, "1 2 3 | 1>2 2>3", "skipped 1 line"},
 		{"e.txt", "1 First one\n2 Second\n3\n#\n1 2 to it\n", options{}, "1{label=First one} 2{label=Second} 3 | 1>2{label=to it}", ""},

@@ -139,7 +139,7 @@ func FuzzBlocks(f *testing.F) {
 }
 
 func TestBlocksMakeNoDifference(t *testing.T) {
-	pieces := rapid.SampledFrom([]string{"1", "23", "0", "a", `"`, `"`, `\"`, `""`, ",", ",", " ", " ", "\t", "\n", "\n", "\r", "\r\n", "#", "# ", "{'k': 1}", "1,2\n", "1 2\n"})
+	pieces := rapid.SampledFrom([]string{"1", "23", "0", "a", `"`, `"`, `\"`, `""`, ",", ",", " ", " ", "\t", "\n", "\n", "\r", "\r\n", "#", "# ", "{'k': 1}", "(1, 2)", "(", "1,2\n", "1 2\n"})
 	rapid.Check(t, func(t *rapid.T) {
 		start := rapid.SampledFrom([]string{"", "u,v,k\n", "1 2 3\n1 2 3\n", "1,2,3\n1,2,3\n"}).Draw(t, "start")
 		sameInAnyBlocks(t, start+strings.Join(rapid.SliceOfN(pieces, 4, 40).Draw(t, "pieces"), ""), rapid.IntRange(1, 20).Draw(t, "block"))

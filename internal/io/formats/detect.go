@@ -30,7 +30,7 @@ func Detect(file *infile.File, kinds Kind) (Format, error) {
 		if f, ok := OfText(text, kinds&^Table); ok && (!named.Is(Adjacency) || !f.ReadOnly) {
 			return f, nil
 		}
-		if named.Is(Graph) {
+		if named.Is(Graph) && len(file.Head) > 0 {
 			return named, nil
 		}
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/host/display"
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 )
 
@@ -96,7 +97,7 @@ func (s *screen) show(value any) {
 	s.freshLine()
 	c, ok := display.Adapt(value).(chart)
 	if !ok {
-		fmt.Fprintln(stream{s, s.stdout}, strings.TrimSuffix(engine.Text(value), "\n"))
+		fmt.Fprintln(stream{s, s.stdout}, strings.TrimSuffix(markup.PrintableLines(engine.Text(value)), "\n"))
 	} else if path, err := saveChart(c); err != nil {
 		fmt.Fprintln(stream{s, s.stderr}, "note: the chart could not be written:", err)
 	} else {
@@ -118,5 +119,5 @@ func saveChart(c chart) (path string, err error) {
 
 func (s *screen) report(err error) {
 	s.freshLine()
-	fmt.Fprintln(s.stderr, strings.Join(engine.Explain(err).Lines, "\n"))
+	fmt.Fprintln(s.stderr, markup.PrintableLines(strings.Join(engine.Explain(err).Lines, "\n")))
 }

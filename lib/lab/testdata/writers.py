@@ -38,7 +38,7 @@ def copy(frame: pandas.DataFrame, options: str, path: str) -> None:
 def frame_writers(frame: pandas.DataFrame, doubt: dict[str, str], *, excel: bool) -> Iterator[Writer]:
     """Each tool at its defaults and usual options."""
     shuffled = frame.set_axis([40, 7, 12, 3, 90, 1, 8, 5])
-    for name, options in {
+    usual: dict[str, dict[str, Any]] = {
         "default.csv": {},
         "zipped.csv.zip": {},
         "packed.csv.xz": {},
@@ -46,7 +46,8 @@ def frame_writers(frame: pandas.DataFrame, doubt: dict[str, str], *, excel: bool
         "spaces.txt": {"sep": " "},
         "quoted.csv": {"quoting": csv.QUOTE_ALL},
         "r-table.txt": {"sep": " ", "index_label": False, "quoting": csv.QUOTE_NONNUMERIC},
-    }.items():
+    }
+    for name, options in usual.items():
         yield f"pandas-{name}", partial(frame.to_csv, **options), {}
     yield "pandas-sorted.csv", shuffled.to_csv, {}
     yield "pandas-reset.csv", frame.reset_index().to_csv, {}
