@@ -36,6 +36,7 @@ func failAside() {
 func leave() { os.Exit(3) }
 func fatal() { log.Fatalf("no %d", 5) }
 func greet() { fmt.Println("b"); log.Print("logged"); println("built", "in") }
+func slow() { for range lab.Progress("Waiting", 10) { time.Sleep(150 * time.Millisecond) } }
 func reach(g *graph.Graph, from string) int { return g.BFS(from).NumRows() }
 """
 
@@ -107,10 +108,12 @@ func report() string {
     assert "capital letter" in kernel.attempt("type o int\nfunc (o) area() int { return 0 }\nany(o(1)).(shape)").error
     assert "cell that declares it" in kernel.attempt("%%native\nfunc (pair) more() {}").error
 
+    kernel.run("func counted() int { return calls }")
     again = kernel.run("%%native\nconst scale = 0\nfunc step() int { return 9 }")
-    assert again.stream("stderr").startswith("note: the old scale is still compiled into report;")
+    assert again.stream("stderr").startswith("note: the earlier scale is still compiled into report;")
     assert " 9 22 " in kernel.run("report()").result
-    assert "old step" in kernel.run("func step() int { return 0 }").stream("stderr")
+    assert "counted still uses the earlier calls" in kernel.run("%%native\nvar calls int").stream("stderr")
+    assert "earlier step" in kernel.run("func step() int { return 0 }").stream("stderr")
     assert "sees only other" in kernel.attempt("%%native\nvar next = step()").error
 
 
@@ -162,6 +165,10 @@ def test_main_runs_and_gives_the_exit_status(edgewise):
     cell = "%%native\npackage main\nfunc main() { fmt.Println(os.Args[1]); os.Exit(4) }"
     done = subprocess.run([edgewise, "exec", "-e", cell, "word"], capture_output=True, text=True)
     assert (done.returncode, done.stdout, done.stderr) == (4, "word\n", "")
+
+
+def test_a_compiled_loop_shows_progress(kernel):
+    assert "Waiting" in kernel.run("slow()").of("display_data")[0]["data"]["text/plain"]
 
 
 def test_output_keeps_its_order(kernel):

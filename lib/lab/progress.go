@@ -25,10 +25,6 @@ func Progress(label string, n int) iter.Seq[int] {
 		if !progress.Watched(ctx) && term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
 			ctx = progress.Watch(ctx, progress.Bar(os.Stderr))
 		}
-		task := progress.Start(ctx, label, int64(n))
-		defer task.Finish()
-		for i := 0; i < n && yield(i); i++ {
-			task.Add(1)
-		}
+		progress.Count(ctx, label, n, yield)
 	}
 }

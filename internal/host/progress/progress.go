@@ -71,6 +71,15 @@ func Start(ctx context.Context, label string, total int64) *Task {
 	return t
 }
 
+// Count passes 0 to n-1 to yield, as the steps of a task, until that returns false.
+func Count(ctx context.Context, label string, n int, yield func(int) bool) {
+	task := Start(ctx, label, int64(n))
+	defer task.Finish()
+	for i := 0; i < n && yield(i); i++ {
+		task.Add(1)
+	}
+}
+
 // Add counts finished steps. It is safe for concurrent use.
 func (t *Task) Add(steps int64) {
 	if t != nil {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"os"
 	"path"
 	"reflect"
@@ -15,13 +16,18 @@ import (
 	"sync/atomic"
 
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
+	"github.com/edgewise-graph/edgewise/internal/host/progress"
 )
 
 const (
+	module = "github.com/edgewise-graph/edgewise/"
+
 	// CellPrefix starts the name of the folder in which a native cell is compiled.
 	CellPrefix = "nativecell"
+	// Path is this package's import path.
+	Path = module + "internal/host/tripwire"
 	// CellPath starts the import path of a native cell.
-	CellPath = "github.com/edgewise-graph/edgewise/" + CellPrefix
+	CellPath = module + CellPrefix
 	// CellPackage is the name of its package. That cannot be main, since later cells import it.
 	CellPackage = "native"
 	// ExportPrefix makes its names visible to them. It is a capital that sorts after the
@@ -49,6 +55,11 @@ func (e Exited) Error() string { return fmt.Sprintf("os.Exit(%d) ended the cell"
 
 // Exit stands in for os.Exit.
 func Exit(status int) { panic(Exited(status)) }
+
+// Progress stands in for lab.Progress, whose package a plugin cannot hold.
+func Progress(label string, n int) iter.Seq[int] {
+	return func(yield func(int) bool) { progress.Count(ambient.Context(), label, n, yield) }
+}
 
 // Print stands in for the built-in print, which bypasses os.Stderr.
 func Print(values ...any) {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -18,6 +19,7 @@ func (e *Engine) freeWhenIdle() {
 	e.idle = time.AfterFunc(idleDelay, func() {
 		heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/free:bytes"}}
 		if metrics.Read(heap); heap[0].Value.Uint64()+heap[1].Value.Uint64() > worthFreeing {
+			runtime.GC() // what a sync.Pool leads to outlives one collection
 			debug.FreeOSMemory()
 		}
 	})

@@ -53,7 +53,7 @@ func (s *Session) BindNative(n *Native, compiled map[string]reflect.Value) error
 	return nil
 }
 
-// NativeNotes tells, once, of compiled code that keeps what has been defined again.
+// NativeNotes tells, once, of earlier definitions that are still in use, where a native cell has a part.
 func (s *Session) NativeNotes() []string {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

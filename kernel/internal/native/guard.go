@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
-	"github.com/edgewise-graph/edgewise/kernel/internal/source"
 )
 
 // wire is the name under which a cell imports package tripwire.
@@ -47,7 +47,7 @@ func guard(cell Cell, importer *symbols.Importer) (string, error) {
 	checked, _ := config.Check(cell.Path, g.fset, []*ast.File{file}, g.info)
 	importer.Add(checked)
 
-	g.insert(file.Name.End(), fmt.Sprintf("; import %s %q", wire, source.Module+"/internal/host/tripwire"))
+	g.insert(file.Name.End(), fmt.Sprintf("; import %s %q", wire, tripwire.Path))
 	g.end = file.FileEnd
 	g.insert(g.end, "\nvar _ = "+wire+".Check\n")
 	ast.Inspect(file, g.visit)

@@ -30,7 +30,7 @@ func checkImports(paths []string) error {
 		switch {
 		case path == "C":
 			return errors.New("a %%native cell cannot use cgo, but a package that it imports can")
-		case ours && !isCell(path) && !slices.Contains(light, top):
+		case ours && !isCell(path) && path != tripwire.Path && !slices.Contains(light, top):
 			return fmt.Errorf("a %%%%native cell cannot use %s, only the light packages of Edgewise (%s); use it in an ordinary cell", own, strings.Join(light, ", "))
 		}
 	}
@@ -105,7 +105,7 @@ func (c *Compiler) closure(cell Cell) (cells []Cell, outside []string) {
 		for _, path := range cells[i].Imports {
 			if !seen[path] && isCell(path) {
 				cells = append(cells, c.cells[path])
-			} else if !seen[path] && !symbols.Has(path) {
+			} else if !seen[path] && !symbols.Has(path) && path != tripwire.Path {
 				outside = append(outside, path)
 			}
 			seen[path] = true

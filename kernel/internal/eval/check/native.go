@@ -166,6 +166,7 @@ func (n *Native) Commit() {
 		}
 		if earlier := e.names[name]; earlier != nil {
 			e.retire(earlier)
+			n.cell.retired = append(n.cell.retired, earlier)
 		}
 		_, function := object.(*types.Func)
 		if earlier, ok := e.names[name].(*types.Func); ok && function && n.Symbols[name] != nil && types.Identical(earlier.Type(), object.Type()) {
@@ -173,9 +174,13 @@ func (n *Native) Commit() {
 		} else {
 			e.native[object] = true
 		}
+		if earlier := e.names[name]; earlier != nil {
+			e.retire(earlier)
+			n.cell.retired = append(n.cell.retired, earlier)
+		}
 		e.names[name], e.natives.homes[object] = object, n
 	}
-	e.natives.uses = append(e.natives.uses, n.uses...)
+	e.natives.uses, e.natives.notes = append(e.natives.uses, n.uses...), n.cell.Notes()
 }
 
 func (e *Env) importNatively(name, path string) {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/edgewise-graph/edgewise/internal/host/tripwire"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/symbols"
 )
 
 // nativeSupport gives compiled code the rule for errors, and a way to the
@@ -98,11 +99,22 @@ func (f *nativeFile) wrap(x ast.Node, before, after string) {
 	f.after[f.offset(x.End())] = after + f.after[f.offset(x.End())]
 }
 
+func (f *nativeFile) replace(x ast.Node, text string) {
+	f.wrap(x, text, "")
+	for pos := x.Pos(); pos < x.End(); pos++ {
+		f.removed[f.offset(pos)] = true
+	}
+}
+
 func (f *nativeFile) edit(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.Ident:
 		f.editName(node)
 	case *ast.SelectorExpr:
+		if function, ok := f.Info.Uses[node.Sel].(*types.Func); ok && function.FullName() == symbols.Automatic()["lab"]+".Progress" {
+			f.replace(node.X, strings.TrimSuffix(f.qualifier(tripwire.Path), "."))
+			return false
+		}
 		f.editSelection(node)
 	case *ast.UnaryExpr:
 		if literal, ok := ast.Unparen(node.X).(*ast.CompositeLit); ok && node.Op == token.AND && f.setsHiddenField(literal) {

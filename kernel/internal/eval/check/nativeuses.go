@@ -16,6 +16,7 @@ type natives struct {
 	// imports maps names to the paths of packages that the kernel lacks.
 	imports map[string]string
 	uses    []nativeUse
+	notes   []string // not yet told
 }
 
 // nativeUse is the use of a definition by another, which is called user, in cell.
@@ -75,8 +76,9 @@ func (c *Cell) overrideNatives() {
 	}
 }
 
-// NativeNotes tells, once, of compiled code that keeps what has been defined again.
+// NativeNotes tells, once, of the earlier definitions that compiled code keeps, or that a native cell has left others with.
 func (e *Env) NativeNotes() (notes []string) {
+	notes, e.natives.notes = e.natives.notes, nil
 	keepers := map[string][]string{}
 	e.natives.uses = slices.DeleteFunc(e.natives.uses, func(use nativeUse) bool {
 		if e.natives.homes[e.names[use.user]] != use.cell {
@@ -92,7 +94,7 @@ func (e *Env) NativeNotes() (notes []string) {
 	})
 	for _, name := range slices.Sorted(maps.Keys(keepers)) {
 		users := strings.Join(slices.Compact(slices.Sorted(slices.Values(keepers[name]))), ", ")
-		notes = append(notes, fmt.Sprintf("the old %s is still compiled into %s; a %%%%native cell sees a new definition when it is run again", name, users))
+		notes = append(notes, fmt.Sprintf("the earlier %s is still compiled into %s; a %%%%native cell sees a new definition when it is run again", name, users))
 	}
 	return notes
 }
