@@ -11,6 +11,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/host/display"
 	"github.com/edgewise-graph/edgewise/internal/host/widget"
+	"github.com/edgewise-graph/edgewise/internal/render/markup"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
@@ -82,7 +83,7 @@ func Text(value any) string {
 	if forms, ok := value.(drawn); ok {
 		return forms[display.Text].(string)
 	}
-	return clipped(display.Plain(display.Adapt(value)))
+	return clipped(markup.PrintableLines(display.Plain(display.Adapt(value))))
 }
 
 func clipped(text string) string {

@@ -108,7 +108,7 @@ func differenceOf(t *testing.T, name string) string {
 	ctx, cancel := context.WithTimeout(t.Context(), *goLimit+time.Minute)
 	defer cancel()
 	command := exec.CommandContext(ctx, self, "-test.run=^TestGoRunTests$", "-go-limit="+goLimit.String(), fmt.Sprint("-go-yaegi=", *goYaegi))
-	command.Dir, command.Env = t.TempDir(), append(os.Environ(), programVariable+"="+path)
+	command.Dir, command.Env = t.TempDir(), append(os.Environ(), programVariable+"="+path, "GOROOT="+filepath.Dir(*goTests))
 	got, err := command.CombinedOutput()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == cellFailed {
 		return "the cell failed: " + string(got)

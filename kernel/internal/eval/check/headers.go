@@ -49,7 +49,14 @@ func (c *Cell) checkDeclarations(declarations []ast.Decl) Errors {
 		}
 		headers = append(headers, d)
 	}
-	problems := c.run(headers, c.outside(declarations), false)
+	variables := c.measuredVariables(declarations)
+	headers = append(headers, variables...)
+	problems := slices.DeleteFunc(c.run(headers, c.outside(headers), false), func(problem Error) bool {
+		// These are checked again as statements, by the rules of cells.
+		return slices.ContainsFunc(variables, func(d ast.Decl) bool {
+			return c.env.Place(d.Pos()).Offset <= problem.Place.Offset && problem.Place.Offset < c.env.Place(d.End()).Offset
+		})
+	})
 	for name, blank := range blanks {
 		if method, ok := c.Info.Defs[blank].(*types.Func); ok && method.Type() != nil {
 			c.Info.Defs[name] = types.NewFunc(name.Pos(), c.env.pkg, name.Name, method.Signature())

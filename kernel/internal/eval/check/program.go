@@ -83,6 +83,28 @@ func (c *Cell) orderProgram() {
 	}
 }
 
+// measuredVariables returns a program's variables if its constants or types may need one, as len(array) does.
+func (c *Cell) measuredVariables(declarations []ast.Decl) (variables []ast.Decl) {
+	if !c.isProgram() {
+		return nil
+	}
+	for _, statement := range c.syntax.statements {
+		variables = append(variables, statement.(*ast.DeclStmt).Decl)
+	}
+	names := map[string]bool{}
+	for _, d := range declarations {
+		if g, ok := d.(*ast.GenDecl); ok {
+			mentions(g, names)
+		}
+	}
+	for name := range names {
+		if declaresName(variables, name) {
+			return variables
+		}
+	}
+	return nil
+}
+
 func declaring(spec *ast.ValueSpec) ast.Stmt {
 	return &ast.DeclStmt{Decl: &ast.GenDecl{TokPos: spec.Pos(), Tok: token.VAR, Specs: []ast.Spec{spec}}}
 }

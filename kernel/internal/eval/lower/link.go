@@ -175,12 +175,17 @@ func (p *Program) method(receiver types.Type, method *types.Func) reflect.Value 
 	}
 	signature := withReceiver(method.Signature(), receiver)
 	variable := p.functionVariable(method.Name(), signature)
+	var ofNil machine.Fault // set if this only takes the value from a pointer
+	if inCell(method) && !types.IsInterface(declaredOn) && types.Identical(types.NewPointer(declaredOn), receiver) {
+		owner := check.Receiver(method).Obj().Name()
+		ofNil = machine.Fault("value method main." + owner + "." + method.Name() + " called using nil *" + owner + " pointer")
+	}
 	// This spares starting an interpreter, but on the fast path a flat function is quicker.
-	if p.YaegiAlone && inCell(method) && !types.IsInterface(declaredOn) && types.Identical(types.NewPointer(declaredOn), receiver) {
+	if p.YaegiAlone && ofNil != "" {
 		declared := p.declaredMethod(method)
 		variable.Set(reflect.MakeFunc(variable.Type(), func(a values) values {
 			if a[0].IsNil() {
-				machine.NilPointer.Raise()
+				ofNil.Raise()
 			}
 			return forge.Caller(declared)(append(values{a[0].Elem()}, a[1:]...))
 		}))
@@ -192,6 +197,9 @@ func (p *Program) method(receiver types.Type, method *types.Func) reflect.Value 
 		var args []operand
 		for v := range signature.Params().Variables() {
 			args = append(args, f.parameter(v.Type()))
+		}
+		if ofNil != "" {
+			f.failIf(token.NoPos, ofNil, "%s == nil", args[0])
 		}
 		var function operand
 		function, args[0] = f.methodOperand(args[0], method.Pkg(), method.Name(), token.NoPos)
