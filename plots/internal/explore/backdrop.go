@@ -56,14 +56,14 @@ func (v *View) backdrop(s state, c camera, l layers) ([]byte, error) {
 		if class := classes.Of[u]; grouped && class == classes.Of[w] && classes.Colors[class] != figure.Other {
 			color = colors[class]
 		}
-		return float32(0.5 / l.edgeShare), recede(color, !highlight || s.selection[u] && s.selection[w])
+		return c.Ratio / float32(l.edgeShare), recede(color, !highlight || s.selection[u] && s.selection[w])
 	}
 	if l.vertices {
 		d.Vertex = func(u int) (float32, density.RGB) {
 			return 0.7 * c.Ratio, recede(colors[classes.Of[u]], !highlight || s.selection[u])
 		}
-	} else {
-		d.Fade = 0.45 // small dots must stand out from it
+	} else if count(l.inView) < count(l.shown) {
+		d.Fade = 0.45 // close up, edges fill the view, and small dots must stand out from them
 	}
 	picture, err := d.Render(context.Background())
 	if err != nil {

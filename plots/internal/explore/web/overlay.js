@@ -62,7 +62,7 @@ function paintLabels(context, camera, theme, names, dots, discOf, bold) {
     const away = radius + (i === bold ? 6 : 3);
     const free = (left) => left > 0 && left + width < camera.width && !taken.some((t) => Math.abs(t.y - y) < 12 + gap && left < t.right + gap && left + width > t.left - gap);
     const left = [x + away, x - away - width].find(free);
-    if (left == null) continue;
+    if (left == null || y < 6 || y > camera.height - 6) continue;
     context.strokeText(text, left, y);
     context.fillText(text, left, y);
     if (taken.push({ left: Math.min(left, x - radius), right: Math.max(left + width, x + radius), y }) >= most) break;

@@ -89,7 +89,7 @@ class Picture {
     }
     this.area = Math.max(1, cells.size) * CELL ** 2;
     const room = Math.sqrt(this.area / Math.max(1, (this.inView.length * this.frame.near) / this.dots || 0));
-    const least = clamp(room / 9, 1.3, 4.5);
+    const least = clamp(room / 9, clamp(room / 3, 0.8, 1.3), 4.5);
     const typical = this.share(this.frame.sizes?.mean);
     this.radii = typical ? [least, clamp(room / 9 / Math.sqrt(typical), Math.max(1.6 * least, typical < 0.1 ? 7 : 0), 16)] : [1.3 * least, 1.3 * least];
   }

@@ -24,10 +24,11 @@ function legend(app) {
     app.changed();
   };
   const rows = entries.map(({ text, classes, count }) => {
+    const colors = classes.map((c) => picture.colors[c]);
     const off = settings.hidden.includes(classes[0]);
     const toggle = () => hide(off ? settings.hidden.filter((c) => !classes.includes(c)) : [...settings.hidden, ...classes]);
     const only = button("only", "Show only these", () => hide(entries.flatMap((e) => e.classes).filter((c) => !classes.includes(c))));
-    const entry = el("button.row", { type: "button", title: text, ariaPressed: !off, onclick: toggle }, swatch(picture.colors[classes[0]]), el("span.name", {}, text), el("span.faint", {}, digits(count)));
+    const entry = el("button.row", { type: "button", title: text, ariaPressed: !off, onclick: toggle }, swatch(colors.length > 1 ? `conic-gradient(${colors})` : colors[0]), el("span.name", {}, text), el("span.faint", {}, digits(count)));
     return el("div.entry", {}, entry, only);
   });
   const title = el("span.name", {}, app.about.attributes[picture.frame.settings.color].name);

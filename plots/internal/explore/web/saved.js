@@ -65,7 +65,7 @@ class Saved {
     };
     if (!data.part) return frame;
     const held = `This file holds ${data.part}: the largest vertices, and a sample of the edges between them.`;
-    if (open && settings.color == data.start.settings.color) return { ...frame, lines: null, density: data.density, instead: `${held} The whole graph is shown as density.` };
+    if (open && frame.selection.count < 2 && settings.color == data.start.settings.color) return { ...frame, lines: null, density: data.density, instead: `${held} The whole graph is shown as density.` };
     return { ...frame, instead: `${held} Of those, ${digits(ids.length)} and ${digits(frame.edges)} are shown.` };
   }
 
