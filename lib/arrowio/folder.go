@@ -196,7 +196,7 @@ func (r *request) join(all []*content, notes []string) (*content, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &content{edges: first.edges, Table: graphparts.Table{Table: t.WithNotes(notes...), Headerless: first.Headerless, Locate: locator(all, ends)}}, nil
+	return &content{edges: first.edges, Table: graphparts.Table{Table: t.WithNotes(notes...), Headerless: first.Headerless, Untyped: first.Untyped, Locate: locator(all, ends)}}, nil
 }
 
 // notesOf gives each note once, with the first file that has it.

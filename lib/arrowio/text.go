@@ -136,7 +136,7 @@ func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column)
 	if err != nil {
 		return nil, err
 	}
-	found.Locate = grid.Locate
+	found.Locate, found.Untyped = grid.Locate, true
 	return found, nil
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/internal/build/dense"
 	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
@@ -104,12 +103,8 @@ func hashPair(u, v uint64) uint64 {
 // spreadLists gives each item of a list in one of the ends a row of its own.
 func (l *loader) spreadLists(in *graphparts.Table, source, target int) error {
 	names, columns := in.Names(), slices.Clone(in.Columns())
-	from, isCoded := columns[source].(*compact.Coded)
-	if to, ok := columns[target].(*compact.Coded); ok && isCoded && from.Dictionary == to.Dictionary {
-		return nil // they are the keys of a graph already
-	}
 	at := target
-	switch inSource, inTarget := edgecols.HoldsLists(columns[source]), edgecols.HoldsLists(columns[target]); {
+	switch inSource, inTarget := edgecols.HoldsLists(columns[source], in.Untyped), edgecols.HoldsLists(columns[target], in.Untyped); {
 	case inSource && inTarget && in.NumRows() > 0:
 		l.note("both ends hold lists, so each list is taken as one id, such as %s", phrase.Quote(table.Text(columns[source].Value(0))))
 		return nil

@@ -10,6 +10,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/edgewise-graph/edgewise/lib/lab"
+	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
 // A sample gives a graph and a note, or no note at all if none is listed. A want without a | is part of an error.
@@ -129,6 +130,10 @@ func TestAGuessedHeaderDropsNoRow(t *testing.T) {
 }
 
 func TestListsAsEnds(t *testing.T) {
+	keys := lab.Must(table.New([]string{"u", "v"}, table.Strings("x"), table.Strings("[1,2]")))
+	if got := describe(lab.Must(lab.Load(keys))); got != "[1,2] x | x>[1,2]" {
+		t.Errorf("a string in a table gives %s", got)
+	}
 	checkAll(t, []sample{
 		{"e.jsonl", `{"u":"x","v":["y","z"],"weight":2}` + "\n" + `{"u":"y","v":"z","weight":3}` + "\n" + `{"u":"w","v":[],"weight":1}`, options{},
 			"w x y z | x>y:2 x>z:2 y>z:3", "one end only, kept as an isolated vertex unless another row links it (record 3)"},

@@ -69,12 +69,12 @@ func anyText(c table.Column, matches func(string) bool) bool {
 	return false
 }
 
-// HoldsLists reports whether a column is of a list type, or is text that can only be lists: "[deleted]" is an id.
-func HoldsLists(c table.Column) bool {
+// HoldsLists reports whether a column is of a list type, or is untyped text that can only be lists: "[deleted]" is an id.
+func HoldsLists(c table.Column, untyped bool) bool {
 	if kind, _, _ := strings.Cut(string(c.Type()), "<"); strings.Contains(kind, "list") {
 		return true
 	}
-	if c.Type() != table.String || !anyText(c, isBracketed) {
+	if !untyped || c.Type() != table.String || !anyText(c, isBracketed) {
 		return false
 	}
 	all := allBracketed(c)

@@ -14,6 +14,8 @@ type Table struct {
 	*table.Table
 	// Headerless says that the reader made up the names of the columns.
 	Headerless bool
+	// Untyped says that the file has no list type, so that text such as ["a", "b"] is a list.
+	Untyped bool
 	// Locate names the place of a row, counted from 0: "routes.csv, line 3".
 	// Nil gives "row 1" for the first.
 	Locate func(row int) string
