@@ -59,6 +59,9 @@ func readGo(path string, front Front) (string, error) {
 	for _, note := range notes {
 		fmt.Fprintln(front.Stderr, "note:", note)
 	}
+	if !strings.Contains(code, "\n") {
+		code = strings.ReplaceAll(code, "\r", "\n")
+	}
 	return code, nil
 }
 
