@@ -59,7 +59,7 @@ func (m *Importer) readExport(export Export) error {
 		return err
 	}
 	defer file.Close()
-	content, err := gcexportdata.NewReader(bufio.NewReader(file))
+	content, err := gcexportdata.NewReader(bufio.NewReader(file)) //nolint:staticcheck // before Go 1.28, go list -export gives an archive
 	if err == nil {
 		_, err = gcexportdata.Read(content, m.files, m.packages, export.Path)
 	}
