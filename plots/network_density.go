@@ -30,6 +30,16 @@ func (pic *picture) styleDensity() {
 		lacks = ", without labels"
 	}
 	pic.note(true, "Edges are drawn as density"+lacks+": ink deepens with the logarithm of their number.")
+	if pic.layers != nil {
+		layers, within := make([]int, len(pic.shown)), 0
+		for i, u := range pic.vertices {
+			layers[u] = pic.layers[i]
+		}
+		for range pic.edges(func(u, v int) bool { return pic.joins(u, v) && layers[u] == layers[v] }) {
+			within++
+		}
+		pic.note(within > 0, "Hidden behind the vertices: "+phrase.Count(within, "edge")+" within a column.")
+	}
 }
 
 // addDensity draws the edges, and the vertices that are not dots, as an image of the view.

@@ -124,6 +124,17 @@ func TestDensityShowsEveryVertexInItsColor(t *testing.T) {
 	}
 }
 
+func TestDensityInLayersCountsTheEdgesThatItHides(t *testing.T) {
+	var edges [][]any
+	for u := range 130 { // all but the 129 edges of the first vertex lie in the second column
+		for v := range u {
+			edges = append(edges, []any{u, v})
+		}
+	}
+	g := must(graph.FromTable(rows("source target", edges...), graph.TableOptions{Undirected: true}))
+	wantCaption(t, must(plots.Network(g, plots.NetworkOptions{Layout: "layered"})), "8,256 edges within a column")
+}
+
 func TestOutputStaysUnderFiveMegabytes(t *testing.T) {
 	g := must(graph.Grid(2, 700))
 	for i := range 7 { // each is in every tooltip, where its signs take six bytes

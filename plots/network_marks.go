@@ -63,7 +63,7 @@ func (pic *picture) naming(sizes []float64, onPaths int) figure.Naming {
 	}
 	naming, rest := figure.Naming{Most: most, Among: onPaths + 5*most}, sizes[onPaths:] // which fall
 	least := math.Inf(-1)                                                               // the size of a hub
-	if len(rest) > 0 && !pic.label.given() && pic.Label != true && (pic.Size == nil || pic.radius > 0 || len(sizes) > crowd) {
+	if len(rest) > 0 && !pic.label.given() && pic.Label != true && (len(sizes) > crowd || pic.MaxVertices == 0 && (pic.Size == nil || pic.radius > 0)) {
 		least = 2.5 * rest[len(rest)/2]
 	}
 	if len(rest) > crowd {
