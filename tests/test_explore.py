@@ -198,3 +198,6 @@ plots.Explore(g, plots.ExploreOptions{X: xs, Y: ys})"""
     view.press("Clear")
     view.press("Select shown")
     expect(view.count).to_have_text("40,000 selected")
+    view.root.get_by_label("Find a vertex").fill("7")
+    view.root.get_by_label("Find a vertex").press("Enter")
+    expect(view.root.locator(".ew-details .ew-pair")).to_contain_text(["row0", "column7", "degree3"])

@@ -8,8 +8,10 @@ function attributeMenu(app, title, use, none, chosen, choose) {
   return el("label", {}, el("span.faint", {}, title), menu);
 }
 
+// valueRows leaves out the key or label that is the heading already. A number may equal it by chance.
 function valueRows(app, values, name, most = Infinity) {
-  const rows = values.map((text, i) => text && text != name && el("div.pair", {}, el("span.faint", {}, app.about.attributes[i].name), el("span", {}, text)));
+  const repeats = (text, i) => text == name && (i == 0 || isNaN(text));
+  const rows = values.map((text, i) => text && !repeats(text, i) && el("div.pair", {}, el("span.faint", {}, app.about.attributes[i].name), el("span", {}, text)));
   return rows.filter(Boolean).slice(0, most);
 }
 
