@@ -15,8 +15,8 @@ func pack(drawings [][]point) {
 		turnFlat(points)
 		b := resize(points)
 		margin := 0.25 + 0.02*float32(math.Sqrt(float64(len(points))))
-		if len(points) > 1 {
-			margin += 0.3
+		if len(points) > 1 { // wider than an edge is long, or pairs would read as a mesh
+			margin += 0.6
 		}
 		boxes[c] = box{point{b.lo.x - margin, b.lo.y - margin}, point{b.hi.x + margin, b.hi.y + margin}}
 		area, height = area+boxes[c].width()*boxes[c].height(), max(height, boxes[c].height())
@@ -38,7 +38,7 @@ func pack(drawings [][]point) {
 func resize(points []point) box {
 	b := boundsOf(points)
 	if side := max(b.width(), b.height()); side > 0 {
-		scale := 1.4 * float32(math.Sqrt(float64(len(points)-1))) / side
+		scale := 1.4 * float32(math.Sqrt(float64(len(points))-1.75)) / side
 		for i, p := range points {
 			points[i] = point{p.x * scale, p.y * scale}
 		}
