@@ -44,6 +44,20 @@ func Check(what string, count, size int64) error {
 	return nil
 }
 
+// CheckGrowth is Check for the next of ever larger copies, as append makes.
+// Under ulimit, the addresses of the earlier copies are free only in pieces.
+func CheckGrowth(what string, count, size int64) error {
+	need := float64(count) * float64(size)
+	if fresh, _ := leftByUlimit(root, readHeap()); need > float64(fresh) {
+		debug.FreeOSMemory()
+		fresh, spare := leftByUlimit(root, readHeap())
+		if have := float64(max(fresh, spare/3)); need > have {
+			return fmt.Errorf("%s would take %s of memory, and %s is available in one piece", what, Format(need), Format(have))
+		}
+	}
+	return Check(what, count, size)
+}
+
 // Available estimates the bytes that the process can still allocate: the least
 // of what the machine, its control groups, ulimit and GOMEMLIMIT leave. Where
 // none of them can be read it is 1 TiB.

@@ -94,6 +94,7 @@ func TestEndlessGrowthFailsTheCell(t *testing.T) {
 		"string":       "s := `x`\nfor { s += s }",
 		"append":       "var s [][64]int\nvar item [64]int\nfor { s = append(s, item) }",
 		"append slice": "s := []int{1}\nfor { s = append(s, s...) }",
+		"builder":      "var s strings.Builder\npart := strings.Repeat(`x`, 1<<16)\nfor { s.WriteString(part) }",
 		"map":          "s := map[int][512]int{}\nvar item [512]int\nfor i := 0; ; i++ { s[i] = item }",
 		"list":         "type node struct{ next *node; _ [512]int }\nvar s *node\nfor { s = &node{next: s} }",
 	} {

@@ -17,7 +17,7 @@ import (
 // standard library that would write past the cell, end the process, or block
 // beyond an interrupt. The name is that of types.Func.FullName.
 func (c *Console) Replacement(name string) (reflect.Value, bool) {
-	for _, table := range []map[string]any{replacements, lockReplacements, printReplacements} {
+	for _, table := range []map[string]any{replacements, lockReplacements, printReplacements, textReplacements} {
 		if f, ok := table[name]; ok {
 			return reflect.ValueOf(f), true
 		}

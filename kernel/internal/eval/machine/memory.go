@@ -1,10 +1,13 @@
 package machine
 
 import (
+	"bytes"
 	"fmt"
 	"runtime/debug"
 	"runtime/metrics"
+	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
 )
@@ -16,11 +19,37 @@ import (
 const Large = 32 << 20
 
 // GrowString fails the cell unless a string of n bytes fits in memory.
-func GrowString(n int) { Check(memory.Check("the string", int64(n), 1)) }
+func GrowString(n int) { Check(memory.CheckGrowth("the string", int64(n), 1)) }
 
 // GrowSlice fails the cell unless n elements fit in memory, with the room that append leaves.
 func GrowSlice(n int, size uintptr) {
-	Check(memory.Check("the slice", int64(n)+int64(n)/4, int64(size)))
+	Check(memory.CheckGrowth("the slice", int64(n)+int64(n)/4, int64(size)))
+}
+
+// Text that is built piece by piece grows as a slice does, but in compiled code.
+var textReplacements = map[string]any{
+	"(*strings.Builder).Write":       func(b *strings.Builder, p []byte) (int, error) { return roomy(b, len(p)).Write(p) },
+	"(*strings.Builder).WriteString": func(b *strings.Builder, s string) (int, error) { return roomy(b, len(s)).WriteString(s) },
+	"(*strings.Builder).WriteRune":   func(b *strings.Builder, r rune) (int, error) { return roomy(b, max(utf8.RuneLen(r), 1)).WriteRune(r) },
+	"(*strings.Builder).WriteByte":   func(b *strings.Builder, c byte) error { return roomy(b, 1).WriteByte(c) },
+	"(*bytes.Buffer).Write":          func(b *bytes.Buffer, p []byte) (int, error) { return roomyBuffer(b, len(p)).Write(p) },
+	"(*bytes.Buffer).WriteString":    func(b *bytes.Buffer, s string) (int, error) { return roomyBuffer(b, len(s)).WriteString(s) },
+	"(*bytes.Buffer).WriteRune":      func(b *bytes.Buffer, r rune) (int, error) { return roomyBuffer(b, utf8.UTFMax).WriteRune(r) },
+	"(*bytes.Buffer).WriteByte":      func(b *bytes.Buffer, c byte) error { return roomyBuffer(b, 1).WriteByte(c) },
+}
+
+func roomy(b *strings.Builder, more int) *strings.Builder {
+	if n := b.Len() + more; n > Large && n > b.Cap() {
+		GrowString(n + n/4)
+	}
+	return b
+}
+
+func roomyBuffer(b *bytes.Buffer, more int) *bytes.Buffer {
+	if n := b.Len() + more; n > Large && more > b.Available() {
+		GrowString(max(n, 2*b.Cap()))
+	}
+	return b
 }
 
 const (
