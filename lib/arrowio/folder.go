@@ -89,6 +89,9 @@ func (r *request) readFolder(source, root string, files []string) (*content, err
 	if len(files) == 0 {
 		return nil, fmt.Errorf("%s: no finished files are there; %s", source, notes[0])
 	}
+	if found, err := r.readImport(source, files, notes); found != nil || err != nil {
+		return found, err
+	}
 	parts, all := partsOf(root, files), make([]*content, len(files))
 	err := parallel.Each(r.ctx, len(files), func(_, i int) (err error) {
 		if all[i], err = r.readPath(files[i], parts[i]); isEmpty(err) && !isBinary(files[i]) {

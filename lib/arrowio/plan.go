@@ -46,6 +46,12 @@ func (r *request) plan(names []string, headerless bool, part *part) (*plan, erro
 
 // planShape is plan for a table whose first rows have been seen.
 func (r *request) planShape(shape untyped.Shape, part *part) (*plan, error) {
+	if h := r.header; h != nil {
+		if len(h.Names) != len(shape.Names) {
+			return nil, fmt.Errorf("its header %s names %d columns, but it has %d", h.HeaderPath, len(h.Names), len(shape.Names))
+		}
+		shape = untyped.Shape{Names: h.Names}
+	}
 	names := shape.Names
 	p := &plan{stored: len(names), part: part}
 	p.headerless = shape.Headerless || r.edges != nil && untyped.IsCounting(names) // 0,1,2 tells no more than no header
@@ -172,7 +178,7 @@ func (p *plan) content(columns []table.Column, rows int, notes ...string) (*cont
 		return nil, err
 	}
 	p.noteGuess(columns)
-	return &content{Table: graphparts.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges}, nil
+	return &content{Table: graphparts.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges, typed: p.typed}, nil
 }
 
 // noteGuess tells of ends that were guessed, with the first edges. In a folder one note serves all files.
@@ -210,6 +216,9 @@ func (r *request) project(t *table.Table) (*table.Table, error) {
 func (r *request) build(found *content) (*graph.Graph, error) {
 	if found.graph != nil {
 		return r.reopen(found)
+	}
+	if found.pieces != nil {
+		return graphparts.Combine[graph.Graph](r.ctx, *found.pieces)
 	}
 	if found.name == "" {
 		return graph.FromTable(&found.Table, found.edges)

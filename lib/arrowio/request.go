@@ -12,8 +12,10 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/build/typedheader"
 	"github.com/edgewise-graph/edgewise/internal/io/formats"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
+	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/importset"
 	"github.com/edgewise-graph/edgewise/lib/graph"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
@@ -24,13 +26,16 @@ type request struct {
 	ctx      context.Context
 	edges    *graph.TableOptions
 	vertexID *string
+	header   *importset.File // set if the names of the columns are in another file
 }
 
-// content is what a source held: a table, or the graph of a snapshot.
+// content is what a source held: a table, the graph of a snapshot, or the pieces of a graph of several kinds.
 type content struct {
 	graphparts.Table
-	graph *graph.Graph
-	name  string // "" for data in memory
+	graph  *graph.Graph
+	pieces *graphparts.Pieces
+	typed  typedheader.Header // of all the columns of the file, or nil
+	name   string             // "" for data in memory
 	// edges are the request's, with the columns by name and what the file says of itself.
 	edges graph.TableOptions
 }
@@ -50,6 +55,8 @@ func (r *request) read(source any) (found *content, err error) {
 			return r.readFolder(source, root, files)
 		}
 		return r.readPath(files[0], nil)
+	case []graphparts.Source:
+		return r.readSources(source)
 	case table.Tabular:
 		return r.fromTable(source.AsTable())
 	case arrow.Table:

@@ -143,7 +143,7 @@ func (r *request) fromGrid(grid *untyped.Grid, part *part, typed []table.Column)
 // dropMargins removes columns with no name and no value, unless that would shift a
 // position that the user gave, or one that matches the columns of several files.
 func (r *request) dropMargins(grid *untyped.Grid, part *part) {
-	if slices.Contains(grid.Columns, nil) {
+	if slices.Contains(grid.Columns, nil) || r.header != nil {
 		return
 	}
 	lastChosen := 0
@@ -168,6 +168,7 @@ func (r *request) explainColumns(err error, grid *untyped.Grid) error {
 		}
 	}
 	switch {
+	case r.header != nil:
 	case len(first) == 1 && pyliteral.TupleLength([]byte(first[0])) > 0:
 		return fmt.Errorf("each line is one Python tuple, such as %s: write its items as fields, with csv.writer or networkx.write_edgelist", phrase.Quote(first[0]))
 	case errors.Is(err, edgecols.ErrEndsInDoubt) && len(first) > 0:

@@ -34,14 +34,6 @@ func stack(top, bottom attributes, topRows, bottomRows int) (stacked attributes,
 
 // stackColumns joins two columns, of which one may be nil for all nulls.
 func stackColumns(top, bottom table.Column, topRows, bottomRows int) (table.Column, error) {
-	hasValue := func(c table.Column) bool {
-		for row := 0; c != nil && row < c.Len(); row++ {
-			if !c.IsNull(row) {
-				return true
-			}
-		}
-		return false
-	}
 	nulls := func(n int) []int { return slices.Repeat([]int{-1}, n) }
 	switch {
 	case top != nil && !hasValue(bottom):
@@ -58,6 +50,15 @@ func stackColumns(top, bottom table.Column, topRows, bottomRows int) (table.Colu
 		}
 	}
 	return compact.Concat(top, bottom).Take(upTo(topRows + bottomRows)), nil
+}
+
+func hasValue(c table.Column) bool {
+	for row := 0; c != nil && row < c.Len(); row++ {
+		if !c.IsNull(row) {
+			return true
+		}
+	}
+	return false
 }
 
 func asFloats(c table.Column) (table.Column, error) {

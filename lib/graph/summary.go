@@ -115,6 +115,10 @@ func (g *Graph) details() (lines [][2]string) {
 		lo, hi := g.csr.PartitionRange(p)
 		return fmt.Sprintf("%s (%s)", markup.Clip(g.partitions[p], longest), phrase.Int(hi-lo))
 	})
+	types := g.typeCounts()
+	list("edge types", len(types), func(i int) string {
+		return fmt.Sprintf("%s (%s)", markup.Clip(types[i].name, longest), phrase.Int(types[i].edges))
+	})
 	for i, fields := range []attributes{g.vertexAttributes, g.otherThanWeight(g.edgeAttributes)} {
 		list([]string{"vertex attributes", "edge attributes"}[i], len(fields), func(i int) string {
 			return fmt.Sprintf("%s (%s)", markup.Clip(fields[i].name, longest), markup.Clip(string(fields[i].column.Type()), longest))

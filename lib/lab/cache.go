@@ -65,11 +65,20 @@ func (l *loader) cacheKey(source any) (wish, state string, err error) {
 	options.Context, options.Vertices = nil, nil
 	fmt.Fprintf(wishes, "%#v", options)
 	fmt.Fprintln(states, cacheEdition)
-	for i, from := range []any{source, l.vertexSource(source)} {
+	sources := []any{source}
+	if parts, ok := source.([]Part); ok {
+		sources = nil
+		for _, part := range parts {
+			sources, part.Data = append(sources, part.Data), nil
+			fmt.Fprintf(wishes, "%#v", part)
+		}
+	}
+	if vertices := l.vertexSource(source); vertices != nil {
+		sources = append(sources, vertices)
+	}
+	for _, from := range sources {
 		path, ok := from.(string)
-		if i > 0 && from == nil {
-			break
-		} else if !ok || path == "-" {
+		if !ok || path == "-" {
 			return "", "", errCacheNeedsFiles
 		}
 		files, _, err := infile.Find(path)

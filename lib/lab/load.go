@@ -19,7 +19,8 @@ import (
 
 // Load reads a graph. source is the path of a file or folder, a pattern such as
 // "edges-*.csv", "-" for standard input, an io.Reader, a table, or an Arrow
-// table or record reader.
+// table or record reader. A slice of [Part], or a folder of Neo4j import files,
+// gives a graph with several kinds of vertex and types of edge.
 //
 // It reads edge tables (Parquet, Arrow, delimited text, JSON Lines, xlsx),
 // snapshots, and the formats of package graphio. An edge table is directed
@@ -83,6 +84,12 @@ func LoadTable(source any, opts ...LoadOptions) (t *table.Table, err error) {
 }
 
 func (l *loader) load(source any) (*graph.Graph, error) {
+	if parts, ok := source.([]Part); ok {
+		if l.Format != "" && !l.format.Is(formats.Table) {
+			return nil, fmt.Errorf("each part is a table, so it cannot be read as %s", l.format.Name)
+		}
+		source = sourcesOf(parts)
+	}
 	vertexSource := l.vertexSource(source)
 	source, done, err := l.open(source)
 	if err != nil {

@@ -7,6 +7,7 @@ import "context"
 type Inside[G any] interface {
 	Disassemble(g *G) Parts
 	Assemble(ctx context.Context, parts Parts) (*G, error)
+	Combine(ctx context.Context, pieces Pieces) (*G, error)
 	Context(g *G) context.Context
 }
 
@@ -26,6 +27,11 @@ func Disassemble[G accessible[G]](g *G) Parts { return insideOf[G]().Disassemble
 // Assemble checks parts in one pass and makes a graph of them, without a copy.
 func Assemble[G accessible[G]](ctx context.Context, parts Parts) (*G, error) {
 	return insideOf[G]().Assemble(ctx, parts)
+}
+
+// Combine makes one graph of several tables, with a partition for each kind of vertex.
+func Combine[G accessible[G]](ctx context.Context, pieces Pieces) (*G, error) {
+	return insideOf[G]().Combine(ctx, pieces)
 }
 
 // Context returns the context under which work on a graph runs: the one given

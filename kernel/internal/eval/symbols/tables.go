@@ -1003,6 +1003,7 @@ var tables = map[string][]symbol{
 		{"LoadMatrix", liblab.LoadMatrix},
 		{"LoadOptions", (*liblab.LoadOptions)(nil)},
 		{"LoadTable", liblab.LoadTable},
+		{"Part", (*liblab.Part)(nil)},
 		{"Progress", liblab.Progress},
 		{"Sample", liblab.Sample},
 		{"SampleFile", liblab.SampleFile},
