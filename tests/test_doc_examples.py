@@ -13,6 +13,7 @@ PAGES = [
     DOCS / "containers.md",
     DOCS / "graphblas.md",
     DOCS / "tables.md",
+    DOCS / "cypher.md",
     DOCS / "charts.md",
     DOCS / "explore.md",
     *sorted(DOCS.glob("algorithms-*.md")),

@@ -41,6 +41,7 @@ func commands() []command {
 		{"%%native", "", "compile the functions and types in the rest of the cell, for full speed", goCell, (*Engine).native},
 		{"%require", " MODULE", "let %%native cells import a module, given as a folder or as PATH@VERSION", filePath, (*Engine).require},
 		{"%load", " FILE", "run the declarations of a Go file; with -native before FILE, compile them", filePath, (*Engine).load},
+		{"%%cypher", " GRAPH [RESULT]", "run the rest of the cell as a Cypher query, in which $name is a variable", plainText, (*Engine).cypher},
 		{"%who", "", "list what cells have defined", plainText, (*Engine).listNames},
 		{"%reset", "", "forget it all, and free its memory", plainText, (*Engine).reset},
 		{"%history", " [N]", "print the cells that have run, or the last N", plainText, (*Engine).printHistory},

@@ -884,6 +884,8 @@ var tables = map[string][]symbol{
 		{"PlantedPartition", libgraph.PlantedPartition},
 		{"Progress", (*libgraph.Progress)(nil)},
 		{"ProjectOptions", (*libgraph.ProjectOptions)(nil)},
+		{"QueryOptions", (*libgraph.QueryOptions)(nil)},
+		{"QueryResult", (*libgraph.QueryResult)(nil)},
 		{"Ranks", (*libgraph.Ranks)(nil)},
 		{"Result", (*libgraph.Result)(nil)},
 		{"SimilarityOptions", (*libgraph.SimilarityOptions)(nil)},
