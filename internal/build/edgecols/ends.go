@@ -87,7 +87,13 @@ var usualPairs = sync.OnceValue(func() [][2]string {
 	for _, word := range vertexWords {
 		pairs = append(pairs, [2]string{word + "1", word + "2"}, [2]string{word + "a", word + "b"})
 	}
-	return append(pairs, [2]string{"startid", "endid"}, [2]string{"startnode", "endnode"})
+	pairs = append(pairs, [2]string{"startid", "endid"}, [2]string{"startnode", "endnode"})
+	for _, word := range placeWords {
+		for _, pair := range placeEnds {
+			pairs = append(pairs, [2]string{pair[0] + word, pair[1] + word})
+		}
+	}
+	return pairs
 })
 
 // byUsualNames completes ends, in which -1 is open, from the roles that the names state, or else their usual pairs.

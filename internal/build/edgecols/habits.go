@@ -21,6 +21,11 @@ var usualEnds = [][2]string{
 // idWords may stand around a usual name, as in "FromNodeId" and "source_id".
 var idWords = []string{"", "id", "node", "nodeid", "nid", "vertex", "vertexid", "key", "name"}
 
+// placeEnds come before one of the placeWords, as in "src_ip" and "From Station". They count only if no other pair does.
+var placeEnds = [][2]string{{"source", "target"}, {"source", "destination"}, {"src", "dst"}, {"from", "to"}, {"origin", "destination"}, {"start", "end"}}
+
+var placeWords = []string{"ip", "address", "account", "user", "userid", "url", "page", "station", "stationid", "stopid", "airport", "city", "country"}
+
 // vertexWords name the ends when they are numbered, as in "node1" and "node2".
 var vertexWords = []string{
 	"id", "node", "nodeid", "vertex", "v", "n", "numericid", "user", "protein", "gene", "hero", "person", "author",
