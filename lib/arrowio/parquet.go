@@ -24,6 +24,9 @@ func (r *request) readParquet(f *infile.File, part *part) (*content, error) {
 	if stated := pq.Metadata(edgesKey); stated != nil {
 		r = r.believing(*stated, names)
 	}
+	if stated := pq.Metadata(pandasKey); stated != nil {
+		r = r.indexed(*stated, pq.NumRows())
+	}
 	p, err := r.plan(names, false, part)
 	if err != nil {
 		return nil, err

@@ -27,12 +27,13 @@ const (
 
 // plan says which columns of a file to read, and how.
 type plan struct {
-	names      []string // those of the file, then those of its folders
+	names      []string // those of the file, then those of its folders and its index
 	stored     int      // how many are the file's
 	roles      []role
 	order      []int // the columns that are read, in the order of the result
 	headerless bool
 	part       *part
+	index      frameIndex
 	edges      graph.TableOptions
 	typed      typedheader.Header // nil unless the header is Neo4j's or Neptune's
 	guess      string             // why the ends were chosen, if the user should check them
@@ -60,6 +61,7 @@ func (r *request) planShape(shape untyped.Shape, part *part) (*plan, error) {
 	}
 	p.nameColumns(names)
 	p.names = append(p.names, part.keysBeyond(p.names)...)
+	p.addIndex(r.index)
 	p.roles = make([]role, len(p.names))
 	var err error
 	switch {
@@ -126,7 +128,7 @@ func (p *plan) nameColumns(names []string) {
 func (p *plan) chooseEdges(edges graph.TableOptions, shape untyped.Shape) error {
 	choice := edgecols.Choice{Source: edges.Source, Target: edges.Target, Weight: edges.Weight, Headerless: p.headerless, NoIndex: shape.NoIndex}
 	chosen, err := edgecols.Choose(p.names, choice)
-	if err != nil && p.stored < len(p.names) { // the columns of the folders need not put the ends in doubt
+	if err != nil && p.stored < len(p.names) { // the columns of the folders and the index need not put the ends in doubt
 		if own, ownErr := edgecols.Choose(p.names[:p.stored], choice); ownErr == nil {
 			chosen, err = own, nil
 		}
@@ -138,6 +140,8 @@ func (p *plan) chooseEdges(edges graph.TableOptions, shape untyped.Shape) error 
 		chosen.Source, chosen.Target, chosen.Guess = 0, 2, "column 2 is taken as the relation between the ends"
 	case shape.Counts:
 		chosen.Guess = "column 1 counts the rows, as a row index would, but is taken as the sources"
+	case edges.Source+edges.Target == "":
+		p.index.putFirst(p.names, &chosen)
 	}
 	source, target := chosen.Source, chosen.Target
 	p.headerless, p.guess, p.byPosition = chosen.Headerless, chosen.Guess, chosen.Headerless && edges.Source+edges.Target == ""
@@ -169,6 +173,8 @@ func (p *plan) content(columns []table.Column, rows int, notes ...string) (*cont
 	for _, at := range p.order {
 		if names = append(names, p.names[at]); at < len(columns) {
 			kept = append(kept, columns[at])
+		} else if p.index.isSpaced(p.names[at]) {
+			kept = append(kept, p.index.spaced.column(rows))
 		} else {
 			kept = append(kept, p.part.column(p.names[at], rows))
 		}
@@ -177,13 +183,12 @@ func (p *plan) content(columns []table.Column, rows int, notes ...string) (*cont
 	if err != nil {
 		return nil, err
 	}
-	p.noteGuess(columns)
+	p.noteGuess(columns, t)
 	return &content{Table: graphparts.Table{Table: t.WithNotes(slices.Concat(notes, p.notes)...), Headerless: p.headerless}, edges: p.edges, typed: p.typed}, nil
 }
 
 // noteGuess tells of ends that were guessed, with the first edges. In a folder one note serves all files.
-func (p *plan) noteGuess(columns []table.Column) {
-	source, target := slices.Index(p.names, p.edges.Source), slices.Index(p.names, p.edges.Target)
+func (p *plan) noteGuess(columns []table.Column, t *table.Table) {
 	if p.guess == "" && p.byPosition && (p.stored > 3 || p.stored == 3 && columns[2] != nil && !isNumeric(columns[2].Type())) {
 		p.guess = fmt.Sprintf("no header names the ends, so the first two of the %d columns are taken", p.stored)
 	}
@@ -192,7 +197,9 @@ func (p *plan) noteGuess(columns []table.Column) {
 	case p.part != nil:
 		p.notes = append(p.notes, edgecols.GuessNote(p.guess, nil, nil))
 	default:
-		p.notes = append(p.notes, edgecols.GuessNote(p.guess, columns[source], columns[target]))
+		sources, _ := t.Column(p.edges.Source)
+		targets, _ := t.Column(p.edges.Target)
+		p.notes = append(p.notes, edgecols.GuessNote(p.guess, sources, targets))
 	}
 }
 

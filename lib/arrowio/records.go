@@ -46,13 +46,16 @@ func (r *request) fromBatches(schema *arrow.Schema, batches []arrow.RecordBatch,
 	if stated, ok := schema.Metadata().GetValue(edgesKey); ok {
 		r = r.believing(stated, fieldNames(schema))
 	}
-	p, err := r.plan(fieldNames(schema), false, part)
-	if err != nil {
-		return nil, err
-	}
 	rows := 0
 	for _, batch := range batches {
 		rows += int(batch.NumRows())
+	}
+	if stated, ok := schema.Metadata().GetValue(pandasKey); ok {
+		r = r.indexed(stated, rows)
+	}
+	p, err := r.plan(fieldNames(schema), false, part)
+	if err != nil {
+		return nil, err
 	}
 	columns, err := r.readColumns(p, func(i int) (table.Column, error) {
 		kind, chunks := schema.Field(i).Type, make([]arrow.Array, len(batches))

@@ -27,6 +27,7 @@ type request struct {
 	edges    *graph.TableOptions
 	vertexID *string
 	header   *importset.File // set if the names of the columns are in another file
+	index    frameIndex      // of the file that is being read
 }
 
 // content is what a source held: a table, the graph of a snapshot, or the pieces of a graph of several kinds.

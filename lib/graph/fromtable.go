@@ -65,7 +65,7 @@ func FromTable(edges table.Tabular, opts ...TableOptions) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, err := fromTable(edges, opt)
+	g, err := fromTable(edges, opt, true)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +87,8 @@ func (l *loader) note(format string, args ...any) {
 	l.graph.notes = append(l.graph.notes, fmt.Sprintf(format, args...))
 }
 
-func fromTable(edges table.Tabular, opt TableOptions) (*Graph, error) {
+// fromTable reads a whole graph, or else more edges for one, which decides on their partitions.
+func fromTable(edges table.Tabular, opt TableOptions, whole bool) (*Graph, error) {
 	if opt.Context == nil {
 		opt.Context = ambient.Context()
 	}
@@ -123,6 +124,9 @@ func fromTable(edges table.Tabular, opt TableOptions) (*Graph, error) {
 		if err := l.readWeights(in, roles.weight); err != nil {
 			return nil, err
 		}
+	}
+	if whole {
+		l.believeSides(&roles, vertices)
 	}
 	if l.Bipartite {
 		if err := l.splitSides(roles, vertices); err != nil {

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/edgewise-graph/edgewise/internal/build/compact"
+	"github.com/edgewise-graph/edgewise/internal/build/duration"
 	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
@@ -71,6 +72,14 @@ func parseWeight(text string) float64 {
 
 // readWeights copies the weights of all rows, and checks those of rows with two ends.
 func (l *loader) readWeights(in graphparts.Table, weight field) error {
+	if duration.Is(weight.column.Type()) {
+		seconds, err := newTable("", weight).Cast(weight.name, table.Float64)
+		if err != nil {
+			return err
+		}
+		weight.column = seconds.Columns()[0]
+		l.note("column %q holds durations, so the weights are in seconds", weight.name)
+	}
 	weights := hugepage.Make[float64](in.NumRows())
 	parts, start := []table.Column{weight.column}, 0
 	if chunks, ok := weight.column.(*compact.Chunks); ok {

@@ -69,7 +69,7 @@ func (g *Graph) WithEdges(edges table.Tabular, opts ...TableOptions) (*Graph, er
 // loadMore reads a table of more edges, with the kinds of their ends if the graph has kinds.
 func (g *Graph) loadMore(edges table.Tabular, opt TableOptions) (*Graph, error) {
 	if g.kinds() == nil {
-		return fromTable(edges, opt)
+		return fromTable(edges, opt, false)
 	}
 	in, err := tableOf(edges, "the edge table")
 	if err != nil {

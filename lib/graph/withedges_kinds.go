@@ -58,7 +58,7 @@ func (k *kindedEnds) load(in graphparts.Table, ends [2]field, opt TableOptions) 
 	}
 	k.keys, in.Table = numbering.Keys, newTable("", fields...).WithNotes(slices.Concat(in.Notes(), numbering.Notes)...)
 	opt.Bipartite = false
-	more, err := fromTable(&in, opt)
+	more, err := fromTable(&in, opt, false)
 	if err != nil {
 		return nil, err
 	}

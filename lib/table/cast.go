@@ -11,6 +11,7 @@ import (
 // Cast returns the table with a column converted to [Int64], [Float64], [Bool]
 // or [String], as for numbers that a file stored as text. Blank text becomes a
 // null. A value that does not convert, such as 1.5 to an integer, is an error.
+// A duration becomes its seconds.
 func (t *Table) Cast(name string, to Type) (*Table, error) {
 	at, err := t.index(name)
 	if err != nil {
@@ -23,6 +24,7 @@ func (t *Table) Cast(name string, to Type) (*Table, error) {
 	case parse == nil:
 		return nil, fmt.Errorf("cannot cast to %s: choose int64, float64, bool or string", phrase.Quote(string(to)))
 	}
+	c = asDigits(c)
 	values := make([]any, c.Len())
 	for row := range values {
 		text := strings.TrimSpace(Text(c.Value(row)))

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/build/duration"
 )
 
 // ColumnOf makes a column from a Go slice of integers, floats, strings or
@@ -156,8 +157,30 @@ func isPlain(c Column) bool {
 	return false
 }
 
+// asDigits returns a column of durations as decimal seconds, and any other as it is.
+func asDigits(c Column) Column {
+	if duration.Is(c.Type()) {
+		return seconds{c}
+	}
+	return c
+}
+
+type seconds struct{ Column }
+
+func (s seconds) Type() Type { return "seconds" }
+
+func (s seconds) Take(rows []int) Column { return seconds{s.Column.Take(rows)} }
+
+func (s seconds) Value(row int) any {
+	if s.IsNull(row) {
+		return nil
+	}
+	return duration.Seconds(Text(s.Column.Value(row)))
+}
+
 // numbers returns a numeric column as floats, or false if it is not numeric.
 func numbers(c Column) (*FloatColumn, bool) {
+	c = asDigits(c)
 	switch plain := Plain(c).(type) {
 	case *FloatColumn:
 		return plain, true

@@ -19,7 +19,7 @@ func orderOf(c Column) order {
 		times := unbox[time.Time](make([]bool, c.Len()), c.Value)
 		return order{func(a, b int) int { return times[a].Compare(times[b]) }, c.IsNull}
 	}
-	switch plain := Plain(c).(type) {
+	switch plain := Plain(asDigits(c)).(type) {
 	case *IntColumn:
 		return order{func(a, b int) int { return cmp.Compare(plain.values[a], plain.values[b]) }, plain.IsNull}
 	case *BoolColumn:

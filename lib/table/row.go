@@ -180,8 +180,9 @@ func (r Row) Float(name string) float64 {
 	case int64:
 		return float64(x)
 	}
-	x, err := strconv.ParseFloat(Text(value), 64) // a decimal, or an unsigned integer past int64
-	if c, _ := r.table.Column(name); err != nil || kind == Bool || c.Type() == String {
+	c, _ := r.table.Column(name)
+	x, err := strconv.ParseFloat(Text(asDigits(c).Value(r.index)), 64) // a decimal, a duration, or an unsigned integer past int64
+	if err != nil || kind == Bool || c.Type() == String {
 		r.mismatch(name, value, "a number")
 	}
 	return x

@@ -6,10 +6,12 @@ import (
 	"math"
 	"math/big"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/edgewise-graph/edgewise/internal/build/duration"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
@@ -28,7 +30,8 @@ var accepted = map[string][3]bool{
 //	contains               with a string
 //
 // A null or NaN passes no test but Where(name, "==", nil), and fails
-// Where(name, "!=", nil). A time may be written as "2024-01-31".
+// Where(name, "!=", nil). A time may be written as "2024-01-31", and a
+// duration as "1h30m" or a number of seconds.
 func (t *Table) Where(name, op string, value any) (*Table, error) {
 	c, err := t.Column(name)
 	if err != nil {
@@ -82,6 +85,15 @@ func comparison(c, plain Column, value any) (func(row int) int, error) {
 		}
 		return nil, fmt.Errorf(`cannot compare times with %#v: give a time.Time, "2024-01-31" or "2024-01-31 15:04:05"`, value)
 	}
+	if duration.Is(c.Type()) {
+		c = asDigits(c)
+		plain = Plain(c)
+		if digits, ok := duration.Given(value); ok {
+			value = digits
+		} else if _, isText := value.(string); isText {
+			return nil, fmt.Errorf(`cannot compare durations with %q: give a time.Duration, "1h30m" or a number of seconds`, value)
+		}
+	}
 	widened, kind := scalar(value)
 	if x, ok := widened.(float64); ok && math.IsNaN(x) {
 		return nil, fmt.Errorf(`nothing compares with NaN: find nulls and NaNs with "==" and nil`)
@@ -89,8 +101,11 @@ func comparison(c, plain Column, value any) (func(row int) int, error) {
 	if large, ok := value.(uint64); ok && kind == "" && plain.Type() == Int64 {
 		widened = float64(large)
 	}
-	if digits, isText := plain.(*StringColumn); isText && reflect.ValueOf(value).Kind() != reflect.String {
+	if digits, isText := plain.(*StringColumn); isText && (kind != String || isDecimal(widened.(string))) {
 		if floats, ok := numbers(c); ok {
+			if text, ok := widened.(string); ok {
+				return compareDigits(digits, floats.values, text), nil
+			}
 			if whole := reflect.ValueOf(value); whole.CanInt() || whole.CanUint() {
 				return compareDigits(digits, floats.values, fmt.Sprintf("%d", value)), nil
 			}
@@ -127,9 +142,11 @@ func comparison(c, plain Column, value any) (func(row int) int, error) {
 	return nil, fmt.Errorf("cannot compare values of type %s with the %T %#v%s", c.Type(), value, value, castHint(c))
 }
 
-// compareDigits compares decimals with an integer, by their digits where they round to one float.
-func compareDigits(digits *StringColumn, rounded []float64, integer string) func(row int) int {
-	exact, _ := new(big.Rat).SetString(integer)
+var isDecimal = regexp.MustCompile(`^-?\d+(\.\d+)?$`).MatchString
+
+// compareDigits compares decimals with a number, by their digits where they round to one float.
+func compareDigits(digits *StringColumn, rounded []float64, number string) func(row int) int {
+	exact, _ := new(big.Rat).SetString(number)
 	near, _ := exact.Float64()
 	return func(row int) int {
 		if rounded[row] == near {
