@@ -15,7 +15,7 @@ ENV HOME=/home/analyst GOROOT=/opt/edgewise/go GOPATH=/home/analyst/go \
 
 COPY requirements/lab.txt /opt/edgewise/requirements.txt
 RUN apt-get update \
- && apt-get install --yes --no-install-recommends ca-certificates gcc libc6-dev python3 python3-venv \
+ && apt-get install --yes --no-install-recommends ca-certificates g++ libc6-dev python3 python3-venv \
  && rm -rf /var/lib/apt/lists/* \
  && python3 -m venv /opt/edgewise/venv \
  && pip install --quiet --no-cache-dir --requirement /opt/edgewise/requirements.txt \

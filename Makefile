@@ -38,7 +38,7 @@ lab: build $(VENV)/lab.installed
 	bin/edgewise prepare
 	bin/edgewise lab $(WORK) $(ARGS)
 
-venv: $(VENV)/test.installed
+venv: $(VENV)/test.installed $(VENV)/duckdb-extensions.installed
 
 test: test-go test-python
 
@@ -90,11 +90,12 @@ bench: build $(VENV)/test.installed $(VENV)/bench.installed
 ifndef ARGS
 	go run ./bench/graphblas
 	go test -run '^$$' -bench Network -benchtime 3x ./plots
+	go test -run '^$$' -bench Edges -benchtime 3x ./lib/duck
 	$(VENV)/bin/python bench/kernel/run.py
 	$(VENV)/bin/python bench/layout.py
 endif
 
-# A binary for this platform. It is not cross-compiled, since %%native cells need cgo.
+# A binary for this platform. It is not cross-compiled, since SQL and %%native cells need cgo.
 dist:
 	go build -ldflags '-w $(STAMP)' -o dist/$(shell go env GOOS)-$(shell go env GOARCH)/edgewise ./cmd/edgewise
 
@@ -112,8 +113,10 @@ $(VENV)/bin/python:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/%.installed: requirements/%.txt requirements/lab.txt | $(VENV)/bin/python
-	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	$(VENV)/bin/python -m pip install --quiet --disable-pip-version-check $(PIP_FLAGS) -r $<
 	touch $@
+
+$(VENV)/duckdb-extensions.installed: PIP_FLAGS := --no-deps
 
 $(SPARK_VENV)/installed: requirements/spark.txt
 	$(PYTHON) -m venv $(SPARK_VENV)

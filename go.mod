@@ -21,7 +21,19 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
-require golang.org/x/sys v0.51.0
+require (
+	github.com/duckdb/duckdb-go-bindings v0.10505.0
+	golang.org/x/sys v0.51.0
+)
+
+require (
+	github.com/duckdb/duckdb-go-bindings/lib/darwin-amd64 v0.10505.0 // indirect
+	github.com/duckdb/duckdb-go-bindings/lib/darwin-arm64 v0.10505.0 // indirect
+	github.com/duckdb/duckdb-go-bindings/lib/linux-amd64 v0.10505.0 // indirect
+	github.com/duckdb/duckdb-go-bindings/lib/linux-arm64 v0.10505.0 // indirect
+	github.com/duckdb/duckdb-go-bindings/lib/windows-amd64 v0.10505.0 // indirect
+	github.com/stoewer/go-strcase v1.3.1 // indirect
+)
 
 require (
 	github.com/andybalholm/brotli v1.2.8 // indirect

@@ -16,6 +16,7 @@ PAGES = [
     DOCS / "cypher.md",
     DOCS / "charts.md",
     DOCS / "explore.md",
+    DOCS / "sql.md",
     *sorted(DOCS.glob("algorithms-*.md")),
 ]
 

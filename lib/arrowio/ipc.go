@@ -13,9 +13,9 @@ import (
 	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/arrow/ipc"
 
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/io/infile"
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/ipccheck"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/snapshot"
 )

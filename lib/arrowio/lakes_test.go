@@ -28,7 +28,7 @@ func TestLakeTablesGiveLiveRowsOrSayHowToGetThem(t *testing.T) {
 	if err := json.Unmarshal(testenv.Python(t, nil, "testdata/lakes.py", folder), &live); err != nil || len(live) != 9 {
 		t.Fatal(live, err)
 	}
-	refused := map[string]string{"delta-old": "DeltaTable(", "iceberg-deleted": "iceberg_scan(", "iceberg-evolved": "columns have changed"}
+	refused := map[string]string{"delta-old": `duck.Query("FROM delta_scan(`, "iceberg-deleted": "iceberg_scan(", "iceberg-evolved": "columns have changed"}
 	for name, rows := range live {
 		data := filepath.Join(folder, name)
 		if strings.HasPrefix(name, "iceberg") {

@@ -8,8 +8,8 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 

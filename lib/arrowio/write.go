@@ -12,8 +12,8 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/host/progress"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/io/formats"
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/parquetfile"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )

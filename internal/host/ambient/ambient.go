@@ -16,6 +16,8 @@ type Host struct {
 	Notes io.Writer
 	// Show displays a value. Nil means that the host has no display.
 	Show func(value any)
+	// Variables gives what the cells have defined, by name. Nil means that the host has no cells.
+	Variables func() map[string]any
 }
 
 var current atomic.Pointer[Host]
@@ -32,6 +34,14 @@ func Context() context.Context {
 		return host.Context
 	}
 	return context.Background()
+}
+
+// Variables returns the present values of the running host's variables, if it has any.
+func Variables() map[string]any {
+	if host := current.Load(); host != nil && host.Variables != nil {
+		return host.Variables()
+	}
+	return nil
 }
 
 // Show displays value in the running host, and reports whether there is one

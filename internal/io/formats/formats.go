@@ -79,6 +79,7 @@ var All = []Format{
 
 	{Magic: "\xd0\xcf\x11\xe0", Refusal: "it is an old .xls workbook, or one with a password: save it as plain .xlsx or as CSV"},
 	{Magic: "PARE", Extensions: []string{".parquet"}, Refusal: "it is encrypted Parquet, which is not read: decrypt it with the tool that wrote it"},
+	{Magic: "SQLite format 3\x00", Refusal: `it is a SQLite database: get a table of it with duck.Query("ATTACH 'FILE' AS db (TYPE sqlite, READ_ONLY); FROM db.TABLE"), and load that`},
 	{Magic: "FEA1", Refusal: "it is Feather version 1, which is not read: in Python, read it with pyarrow.feather.read_table and write it again with write_feather"},
 	{Opening: opens(`(#.*\s+)*(@(prefix|base)\s.*<|prefix\s+\w*:\s*<)`), Refusal: "it is RDF in Turtle, which is not read: convert it to N-Triples (.nt)"},
 	{Opening: opens(`dl[\s,]+(n|nr|nm)\s*=`), Refusal: "it is in UCINET's DL format" + convertFirst},

@@ -17,6 +17,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/io/textfile"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
+	"github.com/edgewise-graph/edgewise/internal/render/secret"
 )
 
 const headSize = 16 << 10
@@ -172,12 +173,22 @@ func (f *File) Text() []byte {
 	return []byte(text)
 }
 
+// notLocal points to SQL, which reads from servers.
+func notLocal(address string) error {
+	address = secret.Hide(address)
+	sql := "FROM " + phrase.SQLString(address)
+	if strings.HasPrefix(address, "postgres") {
+		sql = "ATTACH " + phrase.SQLString(address) + " AS db (TYPE postgres, READ_ONLY); FROM db.edges"
+	}
+	return fmt.Errorf("%s: only local files are read; get its rows with duck.Query(%q), and load that table", address, sql)
+}
+
 func cannotOpen(path string, cause error) error {
 	if pathError := (*fs.PathError)(nil); errors.As(cause, &pathError) {
 		cause = pathError.Err
 	}
 	if strings.Contains(path, "://") {
-		return fmt.Errorf("%s: only local files are read; download it first, or give an io.Reader", path)
+		return notLocal(path)
 	}
 	if !errors.Is(cause, fs.ErrNotExist) {
 		return fmt.Errorf("%s: %w", path, cause)

@@ -29,3 +29,6 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(text)
 }
+
+// SQLString writes text as a string of SQL, for advice.
+func SQLString(text string) string { return "'" + strings.ReplaceAll(text, "'", "''") + "'" }

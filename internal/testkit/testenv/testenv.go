@@ -59,6 +59,18 @@ func Python(t testing.TB, stdin []byte, args ...string) []byte {
 	return out
 }
 
+// Postgres returns the folder of the programs of a PostgreSQL server.
+func Postgres(t testing.TB) string {
+	t.Helper()
+	initdb := "initdb"
+	if debian, _ := filepath.Glob("/usr/lib/postgresql/*/bin/initdb"); debian != nil {
+		initdb = debian[0]
+	} else if found, err := exec.LookPath(initdb); err == nil {
+		initdb = found
+	}
+	return filepath.Dir(require(t, initdb, "install PostgreSQL"))
+}
+
 func require(t testing.TB, path, hint string) string {
 	t.Helper()
 	if _, err := os.Stat(path); err != nil {

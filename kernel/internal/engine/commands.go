@@ -10,6 +10,7 @@ import (
 
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/kernel/internal/assist"
+	"github.com/edgewise-graph/edgewise/lib/duck"
 )
 
 // command is a line of a cell that is not Go. One whose name starts with %% takes the rest of the cell.
@@ -39,6 +40,7 @@ func commands() []command {
 		{"%timeit", " STATEMENT", "run a statement many times, and give the mean time", goStatement, (*Engine).timeit},
 		{"%%timeit", "", "the same for the rest of the cell", goCell, (*Engine).timeit},
 		{"%%native", "", "compile the functions and types in the rest of the cell, for full speed", goCell, (*Engine).native},
+		{"%%sql", " [RESULT]", "run the rest of the cell as SQL, on tables, graphs, files and databases", plainText, (*Engine).sql},
 		{"%require", " MODULE", "let %%native cells import a module, given as a folder or as PATH@VERSION", filePath, (*Engine).require},
 		{"%load", " FILE", "run the declarations of a Go file; with -native before FILE, compile them", filePath, (*Engine).load},
 		{"%%cypher", " GRAPH [RESULT]", "run the rest of the cell as a Cypher query, in which $name is a variable", plainText, (*Engine).cypher},
@@ -129,6 +131,7 @@ func (e *Engine) reset(_ context.Context, s step, _ Front) ([]any, error) {
 	if session, err := e.session(); err == nil {
 		session.Close()
 	}
+	duck.Close()
 	e.start()
 	return nil, nil
 }

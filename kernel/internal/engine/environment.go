@@ -10,12 +10,12 @@ import (
 )
 
 // A notebook keeps what is printed, and gets passed around.
-var secret = regexp.MustCompile(`(?i)^[^=]*(key|token|secret|passw|credential|auth)|://[^/@]*@`)
+var sensitive = regexp.MustCompile(`(?i)^[^=]*(key|token|secret|passw|credential|auth)|://[^/@]*@`)
 
 func (*Engine) environment(_ context.Context, s step, front Front) ([]any, error) {
 	if s.argument == "" {
 		for _, entry := range slices.Sorted(slices.Values(os.Environ())) {
-			if name, _, _ := strings.Cut(entry, "="); secret.MatchString(entry) {
+			if name, _, _ := strings.Cut(entry, "="); sensitive.MatchString(entry) {
 				entry = name + "=<hidden>"
 			}
 			fmt.Fprintln(front.Stdout, entry)

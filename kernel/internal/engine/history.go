@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/render/secret"
 )
 
 func (e *Engine) printHistory(_ context.Context, s step, front Front) (_ []any, err error) {
@@ -17,7 +19,7 @@ func (e *Engine) printHistory(_ context.Context, s step, front Front) (_ []any, 
 	}
 	for i := max(0, len(e.history)-count); i < len(e.history); i++ {
 		if cell := strings.TrimSpace(e.history[i]); cell != "" {
-			fmt.Fprintf(front.Stdout, "// [%d]\n%s\n", i+1, cell)
+			fmt.Fprintf(front.Stdout, "// [%d]\n%s\n", i+1, secret.Hide(cell))
 		}
 	}
 	return nil, nil

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/edgewise-graph/edgewise/internal/render/secret"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 )
@@ -53,6 +54,7 @@ func excerpt(place check.Place, cell string) []string {
 	if place.Source.Text != cell {
 		heading += " of an earlier cell"
 	}
+	text, before = secret.Hide(text), secret.Hide(before)
 	var indent strings.Builder
 	for _, r := range before {
 		switch kind := width.LookupRune(r).Kind(); {

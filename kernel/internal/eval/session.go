@@ -39,6 +39,7 @@ type Session struct {
 	program *lower.Program
 	slots   map[types.Object][]reflect.Value // through which native cells call each other
 	latest  *check.Cell                      // the last that ran
+	defined func() []*types.Var              // by the running cell, so far
 	runs    []*machine.Run                   // those that still have goroutines
 }
 
@@ -87,7 +88,7 @@ func (s *Session) Run(ctx context.Context, code string, out Output) (shown []any
 func (s *Session) commit(cell *check.Cell, script lower.Script) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.latest = cell
+	s.latest, s.defined = cell, nil
 	s.program.Sweep(cell.Commit(script.Defined))
 	for _, note := range cell.Notes() {
 		fmt.Fprintln(s.console.Stderr, "note:", note)
@@ -130,6 +131,7 @@ func (s *Session) prepare(code string, run *machine.Run) (*check.Cell, lower.Scr
 		return err == nil
 	})
 	s.track(run)
+	s.defined = definedSoFar(cell, script)
 	return cell, script, nil
 }
 
@@ -143,7 +145,7 @@ func (s *Session) host(ctx context.Context, run *machine.Run, out Output, body f
 	s.console.Stdout.Direct(out.Stdout)
 	s.console.Stderr.Direct(out.Stderr)
 	defer s.flush()
-	defer ambient.Enter(ambient.Host{Context: run.Context(), Notes: s.console.Stderr, Show: s.flushing(out.Show)})()
+	defer ambient.Enter(ambient.Host{Context: run.Context(), Notes: s.console.Stderr, Show: s.flushing(out.Show), Variables: s.variables})()
 	failure := run.Do(ctx, body)
 	for _, path := range memory.RevokeChanged() {
 		fmt.Fprintf(s.console.Stderr, "note: %s changed while the cell ran, so results from it may be wrong; load it again\n", path)

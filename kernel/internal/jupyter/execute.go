@@ -8,6 +8,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/host/display"
 	"github.com/edgewise-graph/edgewise/internal/host/widget"
 	"github.com/edgewise-graph/edgewise/internal/render/markup"
+	"github.com/edgewise-graph/edgewise/internal/render/secret"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/wire"
 )
@@ -44,7 +45,7 @@ func (s *server) execute(ctx context.Context, request *wire.Request, args argume
 	out.finish()
 	s.runControls(cell, request)
 	if counted {
-		s.history = append(s.history, entry{s.count, args.Code, markup.Clip(result, 200)})
+		s.history = append(s.history, entry{s.count, secret.Hide(args.Code), markup.Clip(result, 200)})
 	}
 
 	reply := object{"payload": []object{}, "user_expressions": object{}}

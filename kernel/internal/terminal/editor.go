@@ -6,6 +6,7 @@ import (
 
 	"github.com/peterh/liner"
 
+	"github.com/edgewise-graph/edgewise/internal/render/secret"
 	"github.com/edgewise-graph/edgewise/kernel/internal/engine"
 )
 
@@ -67,11 +68,10 @@ func apply(mode liner.ModeApplier) {
 }
 
 func (ed *editor) remember(code string) {
-	lines := historyLines(code)
-	for _, line := range lines {
+	for _, line := range historyLines(code) {
 		ed.line.AppendHistory(line)
 	}
-	ed.history.add(lines)
+	ed.history.add(historyLines(secret.Hide(code)))
 }
 
 func (ed *editor) complete(line string, position int) (head string, completions []string, tail string) {

@@ -32,6 +32,7 @@ import (
 	libalgo "github.com/edgewise-graph/edgewise/lib/algo"
 	libarrowio "github.com/edgewise-graph/edgewise/lib/arrowio"
 	libcsr "github.com/edgewise-graph/edgewise/lib/csr"
+	libduck "github.com/edgewise-graph/edgewise/lib/duck"
 	libgci "github.com/edgewise-graph/edgewise/lib/gci"
 	libgcigcitest "github.com/edgewise-graph/edgewise/lib/gci/gcitest"
 	libgcigonumgraph "github.com/edgewise-graph/edgewise/lib/gci/gonumgraph"
@@ -119,6 +120,7 @@ var automatic = map[string]string{
 	"algo":       "github.com/edgewise-graph/edgewise/lib/algo",
 	"arrowio":    "github.com/edgewise-graph/edgewise/lib/arrowio",
 	"csr":        "github.com/edgewise-graph/edgewise/lib/csr",
+	"duck":       "github.com/edgewise-graph/edgewise/lib/duck",
 	"gci":        "github.com/edgewise-graph/edgewise/lib/gci",
 	"gcitest":    "github.com/edgewise-graph/edgewise/lib/gci/gcitest",
 	"gonumgraph": "github.com/edgewise-graph/edgewise/lib/gci/gonumgraph",
@@ -185,6 +187,13 @@ var requires = map[string][]string{
 	},
 	"github.com/edgewise-graph/edgewise/lib/csr": {
 		"github.com/edgewise-graph/edgewise/lib/gci",
+	},
+	"github.com/edgewise-graph/edgewise/lib/duck": {
+		"github.com/edgewise-graph/edgewise/lib/algo",
+		"github.com/edgewise-graph/edgewise/lib/csr",
+		"github.com/edgewise-graph/edgewise/lib/gci",
+		"github.com/edgewise-graph/edgewise/lib/graph",
+		"github.com/edgewise-graph/edgewise/lib/table",
 	},
 	"github.com/edgewise-graph/edgewise/lib/gci/gcitest": {
 		"github.com/edgewise-graph/edgewise/lib/gci",
@@ -771,6 +780,11 @@ var tables = map[string][]symbol{
 		{"MatrixOptions", (*libcsr.MatrixOptions)(nil)},
 		{"None", (*libcsr.None)(nil)},
 		{"Options", (*libcsr.Options)(nil)},
+	},
+	"github.com/edgewise-graph/edgewise/lib/duck": {
+		{"Close", libduck.Close},
+		{"Options", (*libduck.Options)(nil)},
+		{"Query", libduck.Query},
 	},
 	"github.com/edgewise-graph/edgewise/lib/gci": {
 		{"AdjacencyMatrix", (*libgci.AdjacencyMatrix)(nil)},

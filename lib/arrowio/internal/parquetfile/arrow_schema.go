@@ -7,7 +7,7 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/flight"
 
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/ipccheck"
 )
 

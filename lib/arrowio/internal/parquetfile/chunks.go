@@ -9,8 +9,8 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/compress"
 	"github.com/apache/thrift/lib/go/thrift"
 
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 )
 
 // checkChunks finds out whether the pages of a column can be read, and are as they were written.

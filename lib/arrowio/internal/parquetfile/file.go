@@ -15,8 +15,8 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/parquetids"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )

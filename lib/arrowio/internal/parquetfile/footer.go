@@ -10,7 +10,7 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/metadata"
 	"github.com/apache/thrift/lib/go/thrift"
 
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 )
 
 // footer is a file's metadata, changed into what Arrow's reader reads rightly,

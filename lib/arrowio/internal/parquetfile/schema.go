@@ -9,7 +9,7 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 	"github.com/apache/arrow-go/v18/parquet/schema"
 
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 )
 
 const deepest = 2 * 64 // a list takes two levels

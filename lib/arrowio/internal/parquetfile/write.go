@@ -15,7 +15,7 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 	"github.com/apache/arrow-go/v18/parquet/schema"
 
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 )
 
 // NewWriter returns a writer, and the record in the types to give it. note is told of a type that becomes text.

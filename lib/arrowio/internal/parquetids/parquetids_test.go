@@ -14,7 +14,7 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 	"pgregory.net/rapid"
 
-	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/arrowcol"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 

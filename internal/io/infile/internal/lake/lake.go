@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 )
 
 // kind is one of those formats.
@@ -17,14 +19,29 @@ type kind struct {
 	marker string // the folder of the log
 	// live returns a test of paths relative to the folder, or why the live rows are not whole files that it can name.
 	live   func(folder string) (func(path string) bool, error)
-	advice string // how else to get the live rows; %q is the folder
+	advice func(folder string) string // how else to get the live rows
 }
 
 var kinds = []kind{
-	{"a Delta table", "_delta_log", liveInDelta, "deltalake.DeltaTable(%q).to_pyarrow_table() in Python"},
-	{"a Hudi table", ".hoodie", liveInHudi, `spark.read.format("hudi").load(%q)`},
-	{"an Iceberg table", "metadata", liveInIceberg, "pyiceberg's scan().to_arrow(), or DuckDB's iceberg_scan(%q)"},
-	{"the output of a Spark stream", "_spark_metadata", liveInStream, "spark.read.load(%q)"},
+	{"a Delta table", "_delta_log", liveInDelta, bySQL("delta_scan")},
+	{"a Hudi table", ".hoodie", liveInHudi, bySpark(`spark.read.format("hudi").load`)},
+	{"an Iceberg table", "metadata", liveInIceberg, icebergBySQL},
+	{"the output of a Spark stream", "_spark_metadata", liveInStream, bySpark("spark.read.load")},
+}
+
+func bySQL(function string) func(string) string {
+	return func(path string) string {
+		return fmt.Sprintf("duck.Query(%q), and load that table", "FROM "+function+"("+phrase.SQLString(path)+")")
+	}
+}
+
+// icebergBySQL names the metadata, since DuckDB does not guess which is the latest.
+func icebergBySQL(folder string) string { return bySQL("iceberg_scan")(latestIcebergMetadata(folder)) }
+
+func bySpark(function string) func(string) string {
+	return func(folder string) string {
+		return fmt.Sprintf("%s(%q), and save them as plain Parquet", function, folder)
+	}
 }
 
 type table struct {
@@ -76,7 +93,7 @@ func (t *table) readLog() (err error) {
 		return nil
 	}
 	if t.isLive, err = t.live(t.folder); err != nil {
-		return fmt.Errorf("%s is %s, and %w. Get its live rows with %s, and save them as plain Parquet", t.folder, t.name, err, fmt.Sprintf(t.advice, t.folder))
+		return fmt.Errorf("%s is %s, and %w. Get its live rows with %s", t.folder, t.name, err, t.advice(t.folder))
 	}
 	return nil
 }

@@ -50,6 +50,17 @@ func withParts(kind arrow.DataType, fields []arrow.Field) arrow.DataType {
 	return arrow.StructOf(fields...)
 }
 
+// WithoutMetadata takes the metadata out of fields, at every depth, and returns them.
+func WithoutMetadata(fields []arrow.Field) []arrow.Field {
+	for i, field := range fields {
+		if inner := parts(field.Type); len(inner) > 0 {
+			fields[i].Type = withParts(field.Type, WithoutMetadata(inner))
+		}
+		fields[i].Metadata = arrow.Metadata{}
+	}
+	return fields
+}
+
 // ReplaceTypes returns a type with each leaf replaced.
 func ReplaceTypes(kind arrow.DataType, change func(leaf int, kind arrow.DataType) arrow.DataType) arrow.DataType {
 	next := 0
