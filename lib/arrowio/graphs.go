@@ -12,6 +12,7 @@ import (
 	"github.com/edgewise-graph/edgewise/internal/argument"
 	"github.com/edgewise-graph/edgewise/internal/build/edgecols"
 	"github.com/edgewise-graph/edgewise/internal/build/graphparts"
+	"github.com/edgewise-graph/edgewise/internal/build/origin"
 	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/arrowio/internal/snapshot"
@@ -70,6 +71,9 @@ func WriteGraph(ctx context.Context, w io.Writer, g *graph.Graph, format Format)
 		ambient.Note(ctx, "the sheet Vertices has "+lost+"; to get them back, give the file as Vertices too")
 	} else if lost != "" {
 		ambient.Note(ctx, "the edge table leaves out "+lost+"; save g.Vertices() beside it, or the graph as .arrow")
+	}
+	if len(origin.PartitionColumns(edges)) > 0 {
+		ambient.Note(ctx, "the partitions share keys, so loading this edge table again makes one vertex of equal keys; a snapshot (.arrow) keeps them apart")
 	}
 	var needed []string
 	if weight, _ := edgecols.NamedWeight(edges.Names(), ""); weight >= 0 && !g.Weighted() {

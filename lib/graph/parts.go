@@ -17,6 +17,12 @@ type inside struct{}
 
 type access = graphparts.Access[Graph, inside]
 
+// Only generic code uses these, which linters do not follow.
+var (
+	_ graphparts.Inside[Graph] = inside{}
+	_                          = Graph{}.access
+)
+
 func (inside) Context(g *Graph) context.Context { return g.context() }
 
 func (inside) Disassemble(g *Graph) graphparts.Parts {

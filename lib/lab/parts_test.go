@@ -160,6 +160,10 @@ func TestPartsWithTheRest(t *testing.T) {
 			t.Errorf("%s: %q", name, kindLines(back))
 		}
 	}
+	both := lab.Must(g.WithEdges(tableOf("source,target,source_partition,target_partition,weight\n1,2,Person,Person,1\n"), graph.TableOptions{Context: opt.Context}))
+	if notes := notesDuring(func() { _ = lab.Save(filepath.Join(t.TempDir(), "g.csv"), both) }); !strings.Contains(notes, "one vertex of equal keys") {
+		t.Errorf("saving as an edge table says %q", notes)
+	}
 	parts[1].Type = "at"
 	if !strings.Contains(lab.Must(lab.Load(parts, opt)).String(), "at (2)") {
 		t.Error("the cache missed a change of a part")
