@@ -9,7 +9,7 @@ export default {
     choices?.forEach((text, i) => input.append(new Option(text, i)));
     const [readout, busy] = [make("span", { style: "font-variant-numeric:tabular-nums" }), make("span", { textContent: "running…", style: "opacity:.6" })];
     const label = make("label", { className: "edgewise-control", style: "display:flex;align-items:center;gap:10px;height:30px;font-size:13px;color:var(--jp-ui-font-color1)" });
-    label.dataset.lmSuppressShortcuts = true;
+    input.dataset.lmSuppressShortcuts = true; // or JupyterLab would take the arrow keys
     label.append(model.get("label"), input, readout, busy);
     el.append(label);
 
