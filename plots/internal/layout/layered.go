@@ -65,6 +65,17 @@ func Layered(g Graph, layers []int) []scene.Point {
 		space(column)
 	}
 	neighbors, wish := g.neighbors(), make([]float64, g.N)
+	// In a forest, to follow the one parent of each vertex leaves no crossing. Its roots may be on either side.
+	for _, toward := range []int{-1, 1} {
+		if parents := parentsOf(neighbors, layers, toward); parents != nil {
+			for _, column := range columns {
+				slices.SortStableFunc(column, func(u, v int) int { return cmp.Compare(points[parents[u]].Y, points[parents[v]].Y) })
+				space(column)
+			}
+			return points
+		}
+		slices.Reverse(columns)
+	}
 	for sweep := range 17 {
 		for _, column := range columns {
 			for _, u := range column {
@@ -82,4 +93,20 @@ func Layered(g Graph, layers []int) []scene.Point {
 		slices.Reverse(columns)
 	}
 	return points
+}
+
+// parentsOf gives each vertex its one neighbor in the next layer toward a side, or itself if it has none.
+// It returns nil if a vertex has several, or if an edge does not join a layer to the next.
+func parentsOf(neighbors [][]int, layers []int, toward int) []int {
+	parents := upTo(len(layers))
+	for u := range parents {
+		for _, v := range neighbors[u] {
+			if step := layers[v] - layers[u]; step == toward && (parents[u] == u || parents[u] == v) {
+				parents[u] = v
+			} else if step != -toward {
+				return nil
+			}
+		}
+	}
+	return parents
 }

@@ -40,6 +40,22 @@ func TestLayeredUntanglesATree(t *testing.T) {
 	}
 }
 
+func TestLayeredDrawsAnyForestWithoutCrossings(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 20 {
+		g := Graph{N: 150}
+		for u := 3; u < g.N; u++ {
+			g.Edges = append(g.Edges, Edge{u, random.IntN(u)})
+		}
+		towardRoots, _ := Ranks(g)
+		for _, layers := range [][]int{Hops(g), towardRoots} {
+			if count := crossings(g, Layered(g, layers)); count > 0 {
+				t.Fatalf("%d crossings", count)
+			}
+		}
+	}
+}
+
 func TestCircularKeepsEachGroupOnOneArc(t *testing.T) {
 	points := []scene.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
 	Circular(points, []int{0, 1, 0, 1})
