@@ -17,7 +17,8 @@ import (
 func (n *network) exploreData() explore.Data {
 	d := explore.Data{
 		Title: figure.Text(cmp.Or(n.Title, n.Name(), "Network")), Notes: n.placeNotes, Graph: n.CSR(), Name: n.name, Terms: n.terms,
-		Unlabeled: n.Label == false, Plain: cmp.Or(n.color.fixed, figure.Palette[0]), Color: explore.None, Size: explore.None,
+		Unlabeled: n.Label == false, Mesh: n.hasSpecks() && !n.label.given() && n.Label != true,
+		Plain: cmp.Or(n.color.fixed, figure.Palette[0]), Color: explore.None, Size: explore.None,
 	}
 	d.X = slices.Repeat([]float64{math.NaN()}, n.NumVertices())
 	d.Y = slices.Clone(d.X)

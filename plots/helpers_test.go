@@ -99,7 +99,7 @@ func svgTexts(svg string) (texts []string, err error) {
 			texts = append(texts, string(token))
 		case xml.StartElement:
 			for _, attribute := range token.Attr {
-				if strings.Contains(attribute.Value, "NaN") || strings.Contains(attribute.Value, "Inf") {
+				if attribute.Name.Local != "href" && (strings.Contains(attribute.Value, "NaN") || strings.Contains(attribute.Value, "Inf")) {
 					return nil, errors.New("a shape lies at " + attribute.Value)
 				}
 			}

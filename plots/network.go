@@ -195,8 +195,8 @@ func (n *network) picture(p panel, d *detail) (*figure.Figure, error) {
 		usual = figure.Wire
 	}
 	pic.colors, pic.edgeColors = p.coloring(markLayer, n.color, n.vertices, usual), p.coloring(edgeLayer, n.edgeColor, nil, figure.Wire)
-	pic.addDots(d.dots)
 	lines, fit := pic.lines(n.joins, d.lines)
+	pic.addDots(d.dots, !fit && n.hasSpecks())
 	if !fit {
 		d.lines = 0
 		lines, _ = pic.lines(n.onPath(), n.NumEdges())

@@ -19,7 +19,11 @@ func (pic *picture) styleDensity() {
 			lo, hi, whole = min(lo, bulk), max(hi, bulk), whole && bulk == math.Trunc(bulk)
 		}
 	}
-	pic.widthOf, _ = pic.strokes(lo, hi, whole, 0.5)
+	thinnest := 0.5
+	if pic.mesh && (pic.edgeColor.given() || pic.color.given()) { // a hairline shows no color
+		thinnest = 0.8
+	}
+	pic.widthOf, _ = pic.strokes(lo, hi, whole, thinnest)
 	lacks := ""
 	switch {
 	case pic.Directed() && pic.edgeLabels != nil:
@@ -65,7 +69,7 @@ func (pic *picture) addDensity(points []scene.Point, view scene.Box, resolution 
 	colors, edgeColors, wire, gray := pic.colors.inks(), pic.edgeColors.inks(), density.Hex(figure.Wire), density.Hex(figure.Other)
 	own := pic.edgeColor.given() || pic.edgeColor.fixed != ""
 	d := density.Drawing{
-		Width: int(view.W * resolution), Height: int(view.H * resolution), Graph: pic.CSR(), At: at, Solid: pic.color.amounts != nil,
+		Width: int(view.W * resolution), Height: int(view.H * resolution), Graph: pic.CSR(), At: at, Solid: pic.color.amounts != nil, Mesh: pic.mesh,
 		Vertex: func(u int) (float32, density.RGB) {
 			if alone(u) && pic.colors.of == nil && pic.color.fixed == "" {
 				return radii[u], gray

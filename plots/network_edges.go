@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/table"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
@@ -115,7 +116,11 @@ func (n *network) edgeSeries(all func() *table.Table, option string, values any)
 		return s, fmt.Errorf("the %s is a nil %T", option, values)
 	}
 	if name, ok := values.(string); ok {
-		s, err = valueColumn(all(), name)
+		if s, err = valueColumn(all(), name); err != nil && slices.Contains(n.Vertices().Names(), name) {
+			err = fmt.Errorf("%s is an attribute of the vertices, but this option is for edges", phrase.Quote(name))
+		}
+	} else if values == true {
+		err = fmt.Errorf("in place of true, name one of %s", phrase.Quoted(all().Names()))
 	} else {
 		s, err = n.computedEdgeSeries(values)
 	}

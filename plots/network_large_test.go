@@ -124,6 +124,30 @@ func TestDensityShowsEveryVertexInItsColor(t *testing.T) {
 	}
 }
 
+func TestAMeshIsSeenByItsLines(t *testing.T) {
+	const side = 75
+	g := must(graph.Grid(side, side))
+	chart := must(plots.Network(g, plots.NetworkOptions{X: "column", Y: "row", EdgeColor: "red"}))
+	var file bytes.Buffer
+	if err := chart.WritePNG(&file); err != nil {
+		t.Fatal(err)
+	}
+	picture, dots := must(png.Decode(&file)), byName(chart)
+	a, b := dots[fmt.Sprint(side+1)], dots[fmt.Sprint(side+2)]
+	ink := 0.0 // across the middle of the edge between them, in pixels of full red
+	for y := -3; y <= 3; y++ {
+		_, green, _, _ := picture.At(int(a.X+b.X), int(2*a.Y)+y).RGBA()
+		ink += 1 - float64(green)/0xffff
+	}
+	if ink < 1 || a.SymbolSize > (b.X-a.X)/5 {
+		t.Errorf("an edge of length %g has %g of ink, between discs of %g", b.X-a.X, ink, a.SymbolSize)
+	}
+	wantTexts(t, chart, false, "degree")
+	wantTexts(t, must(plots.Network(g, plots.NetworkOptions{X: "column", Y: "row", Size: must(g.Degree())})), true, "degree")
+	tangle := must(graph.ErdosRenyi(3000, 9000))
+	wantTexts(t, must(plots.Network(tangle, anywhere(tangle, plots.NetworkOptions{}))), true, "degree")
+}
+
 func TestDensityInLayersCountsTheEdgesThatItHides(t *testing.T) {
 	var edges [][]any
 	for u := range 130 { // all but the 129 edges of the first vertex lie in the second column

@@ -92,6 +92,15 @@ func (pic *picture) styleLinks(lines []line, all bool) []figure.Link {
 	} else {
 		pic.styleDensity()
 	}
+	if pic.widths != nil {
+		missing := 0
+		for e := range pic.edges(pic.joins) {
+			if math.IsNaN(pic.value(e)) {
+				missing++
+			}
+		}
+		pic.note(missing > 0, "Drawn thinnest: "+phrase.Count(missing, "edge")+" without a finite "+pic.widthName+".")
+	}
 	// Two arrows on most lines of a crowded picture would hide the few lines that go one way.
 	bare := pic.Directed() && len(lines) > 60
 	links := make([]figure.Link, len(lines))
@@ -165,7 +174,7 @@ func (pic *picture) edgeInk(e edge) (color string, ink float64) {
 }
 
 func (pic *picture) withinGroup(u, v int) bool {
-	return pic.colors.of != nil && pic.colors.of[u] == pic.colors.of[v] && pic.colors.at(u) != figure.Other
+	return pic.colors.of != nil && pic.color.amounts == nil && pic.colors.of[u] == pic.colors.of[v] && pic.colors.at(u) != figure.Other
 }
 
 func (pic *picture) linkTip(l line, varied bool) (value string, more []string) {

@@ -1,10 +1,12 @@
 package plots
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
 
+	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/plots/internal/figure"
 )
 
@@ -16,11 +18,14 @@ func (n *network) name(u int) string {
 }
 
 // addDots makes dots of the paths and of the largest vertices, up to a limit.
-func (pic *picture) addDots(limit int) {
+func (pic *picture) addDots(limit int, specks bool) {
 	drawing, sizes := pic.drawing, pick(pic.sizes, pic.vertices)
 	var sizeKey []figure.Key
-	if pic.radiusOf = func(float64) float64 { return pic.radius }; pic.radius == 0 {
+	if pic.radiusOf = func(float64) float64 { return cmp.Or(pic.radius, speck) }; pic.radius == 0 && !specks {
 		pic.radiusOf, sizeKey = radiiOf(pic.size.name, sizes, drawing.Width)
+	}
+	if missing := countNaN(sizes); missing > 0 {
+		pic.note(true, "Drawn smallest: "+phrase.Count(missing, "vertex")+" without a finite "+pic.size.name+".")
 	}
 	drawing.Keys = slices.Concat(pic.colors.keys, sizeKey)
 	stops := pic.stops()
@@ -54,6 +59,18 @@ func (pic *picture) addDots(limit int) {
 
 // crowd is the number of vertices past which most of them touch others.
 const crowd = 1500
+
+// speck is the radius of the vertices of a mesh.
+const speck = 0.55
+
+func countNaN(values []float64) (count int) {
+	for _, x := range values {
+		if math.IsNaN(x) {
+			count++
+		}
+	}
+	return count
+}
 
 // naming labels all of a small picture, and the hubs of a large one. A mesh or a road map has none.
 func (pic *picture) naming(sizes []float64, onPaths int) figure.Naming {

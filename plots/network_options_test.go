@@ -138,6 +138,18 @@ func TestEdgesTakeAResult(t *testing.T) {
 	wantTexts(t, chart, true, "betweenness")
 }
 
+func TestMissingSizesAndWidthsAreCounted(t *testing.T) {
+	wantCaption(t, must(plots.Network(roads(), plots.NetworkOptions{Size: "x"})), "smallest: 1 vertex without a finite x")
+	wantCaption(t, must(plots.Network(town(), plots.NetworkOptions{EdgeWidth: "length"})), "thinnest: 2 edges without a finite length")
+}
+
+func TestAmountsOfVerticesColorNoEdge(t *testing.T) {
+	got := byName(must(plots.Network(roads(), plots.NetworkOptions{Color: []float64{1, 1, 5, 9, 20}})))
+	if alike, unlike := got["a-b"].LineStyle.Color, got["c-d"].LineStyle.Color; alike != unlike {
+		t.Errorf("an edge between equal amounts is %s, and another is %s", alike, unlike)
+	}
+}
+
 func TestOneLookForAll(t *testing.T) {
 	data, links := drawn(must(plots.Network(roads(), plots.NetworkOptions{Size: 6, Color: "Tomato", EdgeColor: "#08f", EdgeWidth: 2.5})))
 	if slices.ContainsFunc(data, func(dot item) bool { return dot.SymbolSize != 12 || dot.ItemStyle.Color != "#ff6347" }) ||

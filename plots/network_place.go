@@ -16,6 +16,7 @@ type places struct {
 	points     []scene.Point // in the order of the part, as are the layers
 	layers     []int
 	stretch    float64 // the most by which one axis may be stretched against the other
+	mesh       bool
 	placeNotes []string
 }
 
@@ -57,6 +58,7 @@ func (n *network) arrange() error {
 		}
 		layout.Circular(n.points, arcs)
 	}
+	n.mesh = n.isMesh()
 	return nil
 }
 

@@ -120,6 +120,9 @@ func vertexSeries(g *graph.Graph, option string, values any) (series, error) {
 	}
 	column, err := g.VertexValues(values)
 	if err != nil {
+		if name, ok := values.(string); ok && isEdgeAttribute(g, name) {
+			err = fmt.Errorf("%s is an attribute of the edges, but this option is for vertices", phrase.Quote(name))
+		}
 		return series{}, fmt.Errorf("the %s: %w", option, err)
 	}
 	name := "value"
@@ -130,6 +133,11 @@ func vertexSeries(g *graph.Graph, option string, values any) (series, error) {
 		name = valuesIn(v.AsTable())[0].name
 	}
 	return series{figure.Text(name), column}, nil
+}
+
+func isEdgeAttribute(g *graph.Graph, name string) bool {
+	attributes := graphparts.Disassemble(g).EdgeAttributes
+	return g.Weighted() && name == g.WeightName() || attributes != nil && slices.Contains(attributes.Names(), name)
 }
 
 // orPartitions gives the graph's partitions in place of a series that was not given.

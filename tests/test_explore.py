@@ -1,5 +1,7 @@
 """The live view and the controls in a real JupyterLab, and the view in a saved file."""
 
+import subprocess
+
 import nbformat
 import pytest
 import test_browser
@@ -145,7 +147,9 @@ def test_exploring_in_the_lab_and_in_a_saved_page(lab, page):
     expect(dropdown.locator("pre:visible")).to_have_text(f"length {len(ODD)}")
     slider = run(page, 3)
     expect(slider.locator("label:visible")).to_contain_text(ODD)
-    slider.get_by_role("slider").fill("4")
+    slider.get_by_role("slider").fill("3")
+    expect(slider.locator("pre:visible")).to_have_text("square 9")
+    slider.get_by_role("slider").press("ArrowRight")
     expect(slider.locator("pre:visible")).to_have_text("square 16")
 
     page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => null)")
@@ -187,6 +191,8 @@ plots.Explore(g, plots.ExploreOptions{X: xs, Y: ys})"""
     run(page, 0)
     view = View(page)
     expect(view.account).to_contain_text("40,000 vertices, 79,600 edges. 1,500 of the largest are dots")
+    view.root.locator(".ew-stage").press("x")  # JupyterLab's key to cut the cell
+    view.root.get_by_role("button", name="Fit", exact=True).press("x")
     view.root.get_by_label("Find a vertex").fill("20100")
     view.root.get_by_label("Find a vertex").press("Enter")
     expect(view.root.locator(".ew-details")).to_contain_text("4 neighbors")
@@ -201,3 +207,13 @@ plots.Explore(g, plots.ExploreOptions{X: xs, Y: ys})"""
     view.root.get_by_label("Find a vertex").fill("7")
     view.root.get_by_label("Find a vertex").press("Enter")
     expect(view.root.locator(".ew-details .ew-pair")).to_contain_text(["row0", "column7", "degree3"])
+
+
+def test_a_mesh_shows_its_lines(edgewise, page, tmp_path):
+    code = 'lab.Save("mesh.html", plots.Explore(graph.Grid(110, 110), plots.ExploreOptions{X: "column", Y: "row"}))'
+    subprocess.run([edgewise, "exec", "-e", code], cwd=tmp_path, check=True)
+    page.goto((tmp_path / "mesh.html").as_uri())
+    view = View(page)
+    view.settle()
+    edge = view.at("5001")["x"] - view.at("5000")["x"]
+    assert 2 * view.root.evaluate("root => root.app.picture.radii[1]") < edge / 2

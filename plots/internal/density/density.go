@@ -39,6 +39,8 @@ type Drawing struct {
 	Vertex func(u int) (radius float32, c RGB)
 	// Solid keeps vertices opaque, for colors whose lightness has a meaning.
 	Solid bool
+	// Mesh says that edges seldom cross, so that a single one can have nearly full ink.
+	Mesh bool
 	// Fade, from 0 to 1, makes all recede behind what will be drawn over it.
 	Fade float32
 }
@@ -64,13 +66,16 @@ func (d Drawing) Render(ctx context.Context) (*image.NRGBA, error) {
 	if d.Solid {
 		lone = 1
 	}
+	faintest := 0.07 // the one edge to a far group must show, or that would pass for an island
+	if d.Mesh {
+		faintest, deepestEdge = 0.7, 1
+	}
 	picture := image.NewNRGBA(image.Rect(0, 0, d.Width, d.Height))
 	for i, edge := range edges {
 		var sum ink
 		if edge.amount > 0 {
-			const faintest = 0.07 // the one edge to a far group must show, or that would pass for an island
 			depth := min(1, math.Log1p(float64(edge.amount))/edgeTop)
-			sum.cover(edge, faintest*min(1, edge.amount)+float32((deepestEdge-faintest)*depth))
+			sum.cover(edge, float32(faintest)*min(1, edge.amount)+float32((deepestEdge-faintest)*depth))
 		}
 		if discs != nil && discs[i].amount > 0 {
 			depth := min(1, max(0, math.Log(float64(counts[i]))/discTop))

@@ -24,6 +24,8 @@ type Data struct {
 	Name      func(u int) string
 	Terms     func(u int) []string
 	Unlabeled bool
+	// Mesh says that dots and labels should give way to the lines while the view is crowded.
+	Mesh bool
 	// Plain is the color of vertices that no attribute colors.
 	Plain string
 

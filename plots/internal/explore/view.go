@@ -193,7 +193,7 @@ func (v *View) start(s state) object {
 	}
 	return object{
 		"title": v.Title, "vertices": len(v.at), "edges": v.Graph.NumEdges(), "directed": v.Graph.Directed(), "unplaced": v.unplaced,
-		"loops": v.loops, "notes": v.Notes, "unlabeled": v.Unlabeled,
+		"loops": v.loops, "notes": v.Notes, "unlabeled": v.Unlabeled, "mesh": v.Mesh,
 		"box": v.box, "attributes": attributes, "settings": s.settings, "dark": figure.Dark(),
 		"colors": object{"paper": figure.Paper, "ink": figure.Ink, "muted": figure.Muted, "grid": figure.Grid, "wire": figure.Wire, "other": figure.Other, "accent": figure.Palette[0]},
 	}

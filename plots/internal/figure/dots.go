@@ -22,7 +22,7 @@ type Dot struct {
 	// Crowded dots need a rim to stand out: a pale one if they are large, and a dark one if they have a label.
 	Crowded bool
 
-	pull scene.Point // toward its lines
+	spokes []spoke
 }
 
 func distance(p, q scene.Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }

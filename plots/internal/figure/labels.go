@@ -94,11 +94,19 @@ func (d Dot) sides() []placed {
 		d.labelAt(Right, text, reach, 0, scene.Left), d.labelAt(Left, text, -reach, 0, scene.Right),
 		d.labelAt("top", text, 0, -reach-smallSize/2.0, scene.Center), d.labelAt("bottom", text, 0, reach+smallSize/2.0, scene.Center),
 	}
-	// Of sides that hide no dot the first is taken, so the side away from the dot's lines leads.
-	toward := func(p placed) float64 {
-		return ((p.At.X-d.At.X)*d.pull.X + (p.At.Y-d.At.Y)*d.pull.Y) / distance(p.At, d.At)
+	// Of sides that hide no dot the first is taken, so those lead that hide least of the dot's lines and arrows.
+	hides := map[Side]float64{}
+	for _, p := range all {
+		box := p.box()
+		for _, s := range d.spokes {
+			const far = 0.05 // of two clear sides, the one away from the lines is better
+			hides[p.side] += far * s.weight * ((p.At.X-d.At.X)*s.cos + (p.At.Y-d.At.Y)*s.sin) / distance(p.At, d.At)
+			if out := reach + 6; box.Overlaps(scene.Box{X: d.At.X + out*s.cos - 1, Y: d.At.Y + out*s.sin - 1, W: 2, H: 2}) {
+				hides[p.side] += s.weight
+			}
+		}
 	}
-	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(toward(a), toward(b)) })
+	slices.SortStableFunc(all, func(a, b placed) int { return cmp.Compare(hides[a.side], hides[b.side]) })
 	return slices.DeleteFunc(all, func(p placed) bool { return d.Side != "" && p.side != d.Side })
 }
 

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"github.com/edgewise-graph/edgewise/plots/internal/scene"
@@ -25,7 +24,7 @@ type Link struct {
 	More  []string
 }
 
-func (n *Network) addLinks(f *Figure, labels map[int]scene.Text) []object {
+func (n *Network) addLinks(f *Figure, labels map[int]linkLabel) []object {
 	data, length := make([]object, len(n.Links)), 1.0
 	for _, link := range n.Links {
 		length += distance(n.Dots[link.U].At, n.Dots[link.V].At) * max(1, link.Width)
@@ -34,10 +33,10 @@ func (n *Network) addLinks(f *Figure, labels map[int]scene.Text) []object {
 	for i, link := range n.Links {
 		u, v := n.Dots[link.U], n.Dots[link.V]
 		style := scene.Style{Stroke: link.Color, Width: scene.Round(link.Width), Opacity: math.Round(min(1, usual*link.Ink)*50) / 50}
-		line, lineStyle := scene.Line{Points: []scene.Point{u.At, v.At}, Style: style}, object{"color": style.Stroke, "width": style.Width, "opacity": style.Opacity}
+		line, lineStyle := scene.Line{Points: n.course(link), Style: style}, object{"color": style.Stroke, "width": style.Width, "opacity": style.Opacity}
 		control := link.control(u.At, v.At)
 		if link.Bend != 0 {
-			line.Points, lineStyle["curveness"] = scene.Curve(16, u.At, control, v.At), link.Bend
+			lineStyle["curveness"] = link.Bend
 		}
 		f.marks = append(f.marks, line)
 		data[i] = object{"source": strconv.Itoa(link.U), "target": strconv.Itoa(link.V), "lineStyle": lineStyle}
@@ -48,7 +47,7 @@ func (n *Network) addLinks(f *Figure, labels map[int]scene.Text) []object {
 			data[i]["more"] = link.More
 		}
 		if text, shown := labels[i]; shown {
-			data[i]["name"], data[i]["label"] = text.Text, object{"show": true}
+			data[i]["name"], data[i]["label"] = text.Text.Text, text.options()
 		}
 		if !link.Forward && !link.Backward {
 			continue
@@ -66,13 +65,26 @@ func (n *Network) addLinks(f *Figure, labels map[int]scene.Text) []object {
 	return data
 }
 
-// sumPulls tells each dot in which direction its lines mostly leave.
-func (n *Network) sumPulls() {
+// course is the points that a link runs through.
+func (n *Network) course(link Link) []scene.Point {
+	u, v := n.Dots[link.U].At, n.Dots[link.V].At
+	if link.Bend == 0 {
+		return []scene.Point{u, v}
+	}
+	return scene.Curve(16, u, link.control(u, v), v)
+}
+
+// spoke is the direction in which a line leaves a dot, and how much it matters that the line is seen.
+type spoke struct{ cos, sin, weight float64 }
+
+func (n *Network) addSpokes() {
 	for _, link := range n.Links {
 		u, v := &n.Dots[link.U], &n.Dots[link.V]
-		sin, cos := math.Sincos(math.Atan2(v.At.Y-u.At.Y, v.At.X-u.At.X))
-		weight := link.Width * min(link.Ink, 20)
-		u.pull.X, u.pull.Y, v.pull.X, v.pull.Y = u.pull.X+weight*cos, u.pull.Y+weight*sin, v.pull.X-weight*cos, v.pull.Y-weight*sin
+		control := link.control(u.At, v.At)
+		for _, end := range []*Dot{u, v} {
+			sin, cos := math.Sincos(math.Atan2(control.Y-end.At.Y, control.X-end.At.X))
+			end.spokes = append(end.spokes, spoke{cos, sin, link.Width * min(link.Ink, 20)})
+		}
 	}
 }
 
@@ -89,40 +101,4 @@ func arrow(from scene.Point, to Dot, size float64, style scene.Style) scene.Poly
 // control is the point toward which a link bends.
 func (l Link) control(u, v scene.Point) scene.Point {
 	return scene.Point{X: (u.X+v.X)/2 - (u.Y-v.Y)*l.Bend, Y: (u.Y+v.Y)/2 - (v.X-u.X)*l.Bend}
-}
-
-const linkLabelSize, linkLabelGap = 10, 3
-
-// linkLabels sets labels above the middle of their links, the last link first, where they
-// cover no other label. It counts those that have no room.
-func (n *Network) linkLabels(dotLabels map[int]placed) (labels map[int]scene.Text, crowded int) {
-	labels = map[int]scene.Text{}
-	var taken []scene.Box
-	for _, p := range dotLabels {
-		if p.Angle == 0 {
-			taken = append(taken, p.box())
-		}
-	}
-	for i, link := range slices.Backward(n.Links) {
-		if link.Label == "" {
-			continue
-		}
-		u, v := n.Dots[link.U], n.Dots[link.V]
-		middle, angle := scene.Curve(2, u.At, link.control(u.At, v.At), v.At)[1], math.Atan((v.At.Y-u.At.Y)/(v.At.X-u.At.X))
-		sin, cos := math.Sincos(angle)
-		lift := linkLabelGap + linkLabelSize/2.0
-		middle = scene.Point{X: middle.X + lift*sin, Y: middle.Y - lift*cos}
-		text := scene.Text{At: middle, Text: shortLabel(link.Label), Size: linkLabelSize, Color: Ink, Halo: Paper, Align: scene.Center, Angle: -angle * 180 / math.Pi}
-		var boxes []scene.Box // a chain of squares stands for the turned text
-		width := text.Width()
-		for along := -width/2 + 2; along < width/2; along += 4 {
-			boxes = append(boxes, scene.Box{X: middle.X + along*cos - 4, Y: middle.Y + along*sin - 4, W: 8, H: 8})
-		}
-		if width+u.Radius+v.Radius > distance(u.At, v.At) || slices.ContainsFunc(boxes, func(b scene.Box) bool { return slices.ContainsFunc(taken, b.Overlaps) }) {
-			crowded++
-			continue
-		}
-		labels[i], taken = text, append(taken, boxes...)
-	}
-	return labels, crowded
 }

@@ -82,7 +82,7 @@ func (n *Network) Settle(points []scene.Point, bounds scene.Box) scene.Box {
 
 // Figure draws the network, once it is settled.
 func (n *Network) Figure() *Figure {
-	n.sumPulls()
+	n.addSpokes()
 	labels := placeLabels(n.Dots, n.Naming, n.view)
 	if n.rim > 0 {
 		labels = n.ringLabels()
@@ -101,7 +101,7 @@ func (n *Network) Figure() *Figure {
 	}
 	links := n.addLinks(f, linkLabels)
 	for _, i := range slices.Sorted(maps.Keys(linkLabels)) {
-		f.marks = append(f.marks, linkLabels[i])
+		f.marks = append(f.marks, linkLabels[i].Text)
 	}
 	style := scene.Style{Stroke: Paper, Width: 0.6}
 	if n.Vertices > 1500 { // outlines would bleach such small dots
@@ -126,7 +126,7 @@ func (n *Network) Figure() *Figure {
 		"left": bounds.X, "top": bounds.Y, "width": bounds.W, "height": bounds.H,
 		"nodeScaleRatio": 0.2, "scaleLimit": object{"min": 0.5, "max": 60},
 		"label": dotLabelStyle(), "itemStyle": object{"borderColor": Paper, "borderWidth": style.Width},
-		"edgeLabel": object{"position": "middle", "distance": linkLabelGap, "fontSize": linkLabelSize, "color": Ink, "opacity": 1, "textBorderColor": Paper, "textBorderWidth": 3},
+		"edgeLabel": object{"fontSize": linkLabelSize, "color": Ink, "opacity": 1, "textBorderColor": Paper, "textBorderWidth": 3},
 		"emphasis":  object{"focus": "adjacency", "scale": false, "label": object{"show": true}, "lineStyle": object{"opacity": 0.8}},
 		"blur":      object{"itemStyle": object{"opacity": 0.2}, "lineStyle": object{"opacity": 0.03}, "label": object{"opacity": 0.25}},
 	})

@@ -56,7 +56,8 @@ class App {
         el("div.panel", {}, parts.details, ranges.list, parts.legend, parts.sizes)),
       el("div.status", {}, parts.account, parts.selection),
     );
-    this.root.dataset.lmSuppressShortcuts = true; // keys pressed here are not for JupyterLab
+    // Keys pressed here are not for JupyterLab, where x cuts the cell. Its shortcuts heed this mark only on what has the focus.
+    this.root.addEventListener("focusin", ({ target }) => (target.dataset.lmSuppressShortcuts = true));
     this.root.app = this;
   }
 
@@ -119,7 +120,7 @@ class App {
     if (frame.density) frame.density.image ??= await createImageBitmap(new Blob([frame.density.png]));
     if (this.overview?.epoch != epoch) this.overview = null;
     if (frame.density && frame.near == frame.vertices) this.overview = { ...frame.density, epoch };
-    this.picture = new Picture(Object.assign(frame, { box, settings }), theme, this.about.directed);
+    this.picture = new Picture(Object.assign(frame, { box, settings }), theme, this.about);
     this.picture.measure(camera);
     this.framed = wanted;
     this.hover();

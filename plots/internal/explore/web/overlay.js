@@ -31,7 +31,7 @@ function paintOverlay(context, { about, camera, picture, theme, focus, hovered, 
     }
     ring(center);
     paintLabels(context, camera, theme, points.names, ways.keys(), (i) => disc(points, i), 0);
-  } else if (!about.unlabeled) {
+  } else if (!about.unlabeled && !picture.specks) {
     const named = picture.inView.filter((i) => !picture.recedes(i));
     paintLabels(context, camera, theme, picture.points.names, named, (i) => disc(picture.points, i));
   }

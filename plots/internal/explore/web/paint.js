@@ -3,8 +3,11 @@ class Picture {
   // Up to this many edges in view are drawn one by one, with their widths and arrows.
   static FEW = 1500;
 
-  constructor(frame, theme, directed) {
+  constructor(frame, theme, { directed, mesh, attributes }) {
     Object.assign(this, { frame, theme, directed, points: frame.points, highlight: frame.selection.count > 1 });
+    // A mesh is seen by its lines, unless its dots have something to tell.
+    const { size, color } = frame.settings;
+    this.byLines = mesh && !this.highlight && !frame.density && (size < 0 || attributes[size].name == "degree") && (color < 0 || frame.grouped);
     this.dots = frame.points.ids.length;
     this.ends = frame.lines?.ends ?? [];
     this.colors = frame.colors.map(theme.of);
@@ -92,6 +95,8 @@ class Picture {
     const least = clamp(room / 9, clamp(room / 3, 0.8, 1.3), 4.5);
     const typical = this.share(this.frame.sizes?.mean);
     this.radii = typical ? [least, clamp(room / 9 / Math.sqrt(typical), Math.max(1.6 * least, typical < 0.1 ? 7 : 0), 16)] : [1.3 * least, 1.3 * least];
+    this.specks = this.byLines && room < 12;
+    if (this.specks) this.radii = this.radii.map((radius) => radius * Math.max(0.3, room / 12));
   }
 
   // overview is an earlier image of everything. It fills in around the frame until the next comes.
@@ -126,7 +131,7 @@ class Picture {
       length += Math.max(dx, dy) * camera.scale;
       if (crossing.length <= Picture.FEW) crossing.push(k / 4);
     }
-    const ink = clamp(0.45 / (length / this.area) ** 0.6, 0.07, 1.2);
+    const ink = this.specks ? 1.6 : clamp(0.45 / (length / this.area) ** 0.6, 0.07, 1.2);
     if (crossing.length > Picture.FEW) {
       const thinness = context.canvas.width / camera.width; // WebGL lines are one pixel of the screen wide
       return drawMesh(context, "lines", this.lines, camera, { ink: ink * thinness, paper: this.theme.paper });
