@@ -153,6 +153,20 @@ def test_a_prompt_can_be_interrupted_or_forbidden(kernel):
     assert kernel.finish(request).result == "again"
 
 
+def test_a_child_process_sees_the_end_of_input(kernel):
+    for program in ["cat", "true"]:
+        kernel.run(f'child := exec.Command("{program}"); child.Stdin = os.Stdin; child.Run()', allow_stdin=True)
+        request = kernel.client.execute("var word string; fmt.Scanln(&word); word", allow_stdin=True)
+        kernel.client.get_stdin_msg(timeout=60)
+        kernel.client.input(program)
+        assert kernel.finish(request).result == program
+
+
+def test_a_timed_value_is_shown_as_any_other(kernel):
+    timed, plain = (kernel.run(f"{command}g.Degree()").of("execute_result")[0]["data"] for command in ["%time ", ""])
+    assert timed == plain
+
+
 def test_the_last_value_is_not_changed_by_what_a_client_asks_aside(kernel):
     kernel.run("g.Degree()")
     kernel.run("1", silent=True, user_expressions={"n": "2"})

@@ -78,9 +78,16 @@ func namesThatTake(kinds ...argumentKind) string {
 	return strings.Join(slices.DeleteFunc(commandNames(), func(name string) bool { return !slices.Contains(kinds, findCommand(name).takes) }), "|")
 }
 
+var fromIPython = map[string]string{
+	"%pwd": "%cd", "%ls": "!ls", "%cat": "!cat", "%run": "%load", "%pip": "%require", "%%bash": "!COMMAND", "%%sh": "!COMMAND",
+}
+
 func (e *Engine) runCommand(ctx context.Context, s step, front Front) ([]any, error) {
 	if c := findCommand(s.command); c.run != nil {
 		return c.run(e, ctx, s, front)
+	}
+	if ours := fromIPython[s.command]; ours != "" {
+		return nil, fmt.Errorf("%s is not a command; use %s", s.command, ours)
 	}
 	if hint := phrase.Suggest(s.command, commandNames()); hint != "" {
 		return nil, fmt.Errorf("%s is not a command%s", s.command, hint)

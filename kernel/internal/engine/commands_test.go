@@ -15,13 +15,13 @@ func transcript(t *testing.T, cellsAndPatterns ...string) {
 	defer e.Close()
 	for i := 0; i < len(cellsAndPatterns); i += 2 {
 		var out strings.Builder
-		show := func(value any) { fmt.Fprintln(&out, value) }
+		show := func(value any) { fmt.Fprintln(&out, Text(value)) }
 		values, err := e.Run(t.Context(), cellsAndPatterns[i], Front{Stdout: &out, Stderr: &out, Show: show})
 		for _, value := range values {
 			show(value)
 		}
 		if err != nil {
-			show(Explain(err))
+			fmt.Fprintln(&out, Explain(err))
 		}
 		if got := strings.TrimSpace(out.String()); !regexp.MustCompile("(?s)^(?:" + cellsAndPatterns[i+1] + ")$").MatchString(got) {
 			t.Errorf("%s\ngave\n%s\nwant\n%s", cellsAndPatterns[i], got, cellsAndPatterns[i+1])
@@ -49,6 +49,18 @@ func TestTheLastValueShown(t *testing.T) {
 		"big = nil", "",
 		"_", ".*there is none.*",
 	)
+}
+
+func TestFunctionsAreShownByTheirTypes(t *testing.T) {
+	transcript(t,
+		"new(strings.Builder).Len", `func\(\) int \(a function: .*`,
+		"maps.Keys(map[string]int{})", `iter.Seq\[string\] \(an iterator: .*`,
+		"var f func(); f", "<nil>",
+	)
+}
+
+func TestCommandsOfIPythonNameOurs(t *testing.T) {
+	transcript(t, "%pwd", ".*use %cd", "%whos", `.*did you mean "%who"\?`)
 }
 
 func TestTimeit(t *testing.T) {

@@ -33,7 +33,9 @@ func (e *Engine) draw(ctx context.Context, values []any, front Front) ([]any, er
 	forms := make([]any, len(values))
 	err := e.Call(ctx, func() any {
 		for i, value := range values {
-			if _, chart := display.Adapt(value).(interface{ WriteHTML(io.Writer) error }); chart || widget.Of(value) != nil {
+			if _, done := value.(drawn); done { // by a command that runs a cell, such as %time
+				forms[i] = value
+			} else if _, chart := display.Adapt(value).(interface{ WriteHTML(io.Writer) error }); chart || widget.Of(value) != nil {
 				forms[i] = value // each front has its own way to show these
 			} else {
 				forms[i] = drawn(bundleOf(value))
@@ -65,7 +67,7 @@ func Bundle(value any) (bundle map[string]any) {
 }
 
 func bundleOf(value any) map[string]any {
-	bundle := display.Bundle(value)
+	bundle := display.Bundle(withoutAddress(value))
 	text, _ := bundle[display.Text].(string)
 	text = clipped(text)
 	for kind, form := range bundle {
@@ -83,7 +85,19 @@ func Text(value any) string {
 	if forms, ok := value.(drawn); ok {
 		return forms[display.Text].(string)
 	}
-	return clipped(markup.PrintableLines(display.Plain(display.Adapt(value))))
+	return clipped(markup.PrintableLines(display.Plain(display.Adapt(withoutAddress(value)))))
+}
+
+// withoutAddress describes a function, of which fmt prints only the address.
+func withoutAddress(value any) any {
+	v := reflect.ValueOf(value)
+	switch {
+	case v.Kind() != reflect.Func || v.IsNil() || v.NumMethod() > 0:
+		return value
+	case v.Type().CanSeq() || v.Type().CanSeq2():
+		return fmt.Sprintf("%T (an iterator: range over it to get its values)", value)
+	}
+	return fmt.Sprintf("%T (a function: add parentheses to call it)", value)
 }
 
 func clipped(text string) string {

@@ -70,6 +70,7 @@ func (in *input) serve(cell context.Context, request *wire.Request, allowed bool
 	return func() {
 		cancel()
 		serving.Wait()
+		in.pipe.EndIfShared()
 	}
 }
 
@@ -80,6 +81,7 @@ func (in *input) awaitRead(ctx context.Context) bool {
 			return false
 		case <-time.After(inputInterval):
 		}
+		in.pipe.EndIfShared()
 		if sightings++; !in.pipe.Wanted() {
 			sightings = 0
 		}

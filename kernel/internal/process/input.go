@@ -19,7 +19,7 @@ func NewInput() (*Input, error) {
 
 // Reopen makes a new os.Stdin, if the input has been ended.
 func (in *Input) Reopen() error {
-	if in.writer != nil {
+	if in.EndIfShared(); in.writer != nil {
 		return nil
 	}
 	reader, writer, err := os.Pipe()
@@ -49,6 +49,14 @@ func (in *Input) Give(text string) {
 func (in *Input) End() {
 	_ = in.writer.Close()
 	in.writer = nil
+}
+
+// EndIfShared ends the input if it has been given to a child process, whose
+// reads cannot be seen, and so would never be answered.
+func (in *Input) EndIfShared() {
+	if in.writer != nil && isShared(in.reader) {
+		in.End()
+	}
 }
 
 // Close puts os.Stdin back.

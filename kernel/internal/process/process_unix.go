@@ -38,3 +38,14 @@ func isEmpty(pipe *os.File) (empty bool) {
 	}
 	return empty
 }
+
+// isShared relies on package os, which makes a pipe blocking when it gives out the descriptor.
+func isShared(pipe *os.File) (shared bool) {
+	if conn, err := pipe.SyscallConn(); err == nil {
+		_ = conn.Control(func(descriptor uintptr) {
+			flags, err := unix.FcntlInt(descriptor, unix.F_GETFL, 0)
+			shared = err == nil && flags&unix.O_NONBLOCK == 0
+		})
+	}
+	return shared
+}

@@ -19,3 +19,5 @@ func CPUTime() time.Duration {
 }
 
 func isEmpty(*os.File) bool { return true }
+
+func isShared(*os.File) bool { return false }
