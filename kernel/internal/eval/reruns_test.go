@@ -113,7 +113,7 @@ var (
 	genericReceiver = regexp.MustCompile(`^func \((?:\w+ )?\*?(\w+)\[`)
 	declaredName    = regexp.MustCompile(`^(?:func|type|var|const) (\w+)`)
 	numberConstant  = regexp.MustCompile(`^const \w+ (\w+ )?= [\d.]+\n`)
-	noteOnNames     = regexp.MustCompile(`note: .* the earlier .*\n`)
+	noteOnNames     = regexp.MustCompile(`note: .* (the earlier|points to) .*\n`)
 )
 
 func isMethod(p piece) bool {

@@ -181,3 +181,28 @@ func TestACellsWorkDoesNotGrowWithTheSession(t *testing.T) {
 		t.Fatalf("a cell makes %v allocations at first, and %v later", early, late)
 	}
 }
+
+func TestALockOrGroupDefinedAgainAfterAnInterruptWorks(t *testing.T) {
+	const contend = "var all sync.WaitGroup\nfor range 3 { all.Go(func() { %s; time.Sleep(5 * time.Millisecond); %s }) }\nall.Wait()"
+	locks := fmt.Sprintf(contend, "x.Lock()", "x.Unlock()")
+	for name, c := range map[string]struct{ define, stuck, use string }{
+		"group":              {"var x sync.WaitGroup", "x.Add(2); x.Wait()", "x.Go(func() { time.Sleep(20 * time.Millisecond) }); x.Wait()"},
+		"mutex":              {"var x sync.Mutex", "x.Lock(); go func() { x.Lock() }(); x.Lock()", locks},
+		"field":              {"x := struct{ n int; sync.Mutex }{}", "x.Lock(); x.Lock()", locks},
+		"writer after read":  {"var x sync.RWMutex", "x.RLock(); x.RLock(); x.Lock()", "x.RLock(); time.AfterFunc(20*time.Millisecond, x.RUnlock); x.Lock()"},
+		"reader after write": {"var x sync.RWMutex", "x.Lock(); x.RLock()", "x.Lock(); time.AfterFunc(20*time.Millisecond, x.Unlock); x.RLock()"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			n := newNotebook(t)
+			n.run(c.define)
+			if err := n.interrupt(c.stuck); err == nil || err.Kind != "interrupted" {
+				t.Fatalf("got %v", err)
+			}
+			ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+			defer cancel()
+			if _, err := n.try(ctx, c.define+"\n"+c.use); err != nil {
+				t.Fatal(err)
+			}
+		})
+	}
+}

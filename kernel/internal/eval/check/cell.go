@@ -30,6 +30,7 @@ type Cell struct {
 	declared map[string]types.Object // imports, types, constants and functions
 	pinned   map[string]types.Object // if set, what the cell sees in place of the earlier cells
 	retired  []types.Object          // the definitions and methods that it replaces with other objects
+	notes    []string
 	undo     []func()
 	errors   Errors
 }
@@ -193,6 +194,7 @@ func (c *Cell) Commit(defined func(Variable) bool) (replaced []types.Object) {
 			e.awaited[name] = v.Global
 		}
 	}
+	c.notes = c.followPointers(defined)
 	for _, object := range c.retired {
 		if isMethod(object) {
 			replaced = append(replaced, e.setUser(object, user{})...)

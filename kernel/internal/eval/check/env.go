@@ -33,6 +33,7 @@ type Env struct {
 	users      map[types.Object]user
 	usersOf    map[string]map[types.Object]bool // by the name that they use
 	assigned   map[types.Object]bool
+	pointers   []pointer
 	last       lastValue
 }
 

@@ -97,6 +97,7 @@ func (e *Env) Outdated(object types.Object) (names []string) {
 // Notes tells which definitions the committed cell has left with an earlier meaning of a name.
 func (c *Cell) Notes() (notes []string) {
 	e := c.env
+	notes = slices.Clone(c.notes)
 	for _, earlier := range c.retired {
 		var behind []string
 		for _, object := range e.usersOfName(earlier.Name()) {

@@ -72,7 +72,7 @@ func (c *Cell) parseAs(head, text, tail string) (*ast.File, Errors) {
 				message = "unexpected end of the cell"
 			}
 		}
-		return file, Errors{{Place{source, offset}, "syntax error: " + message}}
+		return file, Errors{{Place{source, offset}, "syntax error: " + message + syntaxHint(Place{source, offset})}}
 	}
 	return file, nil
 }

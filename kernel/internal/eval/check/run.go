@@ -37,7 +37,9 @@ func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bo
 		case *types.PkgName:
 			file.Decls = append(file.Decls, importOf(name, object.Imported().Path()))
 		default:
-			e.pkg.Scope().Insert(object)
+			if !c.meansBuiltinAgain(object, declarations) {
+				e.pkg.Scope().Insert(object)
+			}
 		}
 	}
 	file.Decls = append(file.Decls, declarations...)
@@ -53,7 +55,13 @@ func (c *Cell) run(declarations []ast.Decl, lookup func(string) types.Object, bo
 		Error: func(err error) {
 			var problem types.Error
 			if errors.As(err, &problem) && !c.allowed(problem) {
-				found = append(found, Error{e.Place(problem.Pos), c.withHint(reword(problem.Msg), problem.Pos, declarations)})
+				message := reword(problem.Msg)
+				if hint := c.wayOut(problem, declarations); hint != "" {
+					message += " (" + hint + ")"
+				} else {
+					message = c.withHint(message, problem.Pos, declarations)
+				}
+				found = append(found, Error{e.Place(problem.Pos), message})
 			}
 		},
 	}

@@ -68,6 +68,37 @@ func (c *Cell) meansPackageAgain(name string) bool {
 	return false
 }
 
+// meansBuiltinAgain lets declarations call max although an earlier cell has a
+// number of that name, which nothing but %reset could remove.
+func (c *Cell) meansBuiltinAgain(earlier types.Object, declarations []ast.Decl) bool {
+	name := earlier.Name()
+	_, builtin := types.Universe.Lookup(name).(*types.Builtin)
+	if _, isType := earlier.(*types.TypeName); !builtin || isType || c.env.names[name] != earlier {
+		return false
+	}
+	if _, callable := earlier.Type().Underlying().(*types.Signature); callable {
+		return false
+	}
+	calls, all := 0, 0
+	for _, d := range declarations {
+		for node := range ast.Preorder(d) {
+			switch node := node.(type) {
+			case *ast.CallExpr:
+				if callee, ok := node.Fun.(*ast.Ident); ok && callee.Name == name {
+					calls++
+				}
+			case *ast.Ident:
+				if node.Name == name {
+					all++
+				}
+			}
+		}
+	}
+	return calls > 0 && (calls == all || slices.ContainsFunc(c.syntax.statements, func(s ast.Stmt) bool {
+		return slices.ContainsFunc(definedBy(s), func(id *ast.Ident) bool { return id.Name == name })
+	}))
+}
+
 // nest opens a block wherever a statement defines a name again.
 func nest(list []ast.Stmt) *ast.BlockStmt {
 	block := &ast.BlockStmt{}

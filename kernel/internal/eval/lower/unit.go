@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/check"
+	"github.com/edgewise-graph/edgewise/kernel/internal/eval/machine"
 	"github.com/edgewise-graph/edgewise/kernel/internal/eval/mirror"
 )
 
@@ -78,9 +79,16 @@ func (u *unit) script() Script {
 	for _, f := range after {
 		steps = append(steps, u.variable(f))
 	}
+	var variables []reflect.Value
+	for _, v := range u.cell.Variables {
+		variables = append(variables, u.variable(v.Global))
+	}
 	shown, defined := u.shown, u.defined
 	return Script{
 		Run: func() []any {
+			for _, v := range variables {
+				machine.Vacate(v)
+			}
 			for _, step := range steps {
 				step.Interface().(func())()
 			}

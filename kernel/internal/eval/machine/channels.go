@@ -28,11 +28,12 @@ func Receive(channel reflect.Value) (reflect.Value, bool) {
 	return value, ok
 }
 
-// await makes a call that may block for ever. If the run is stopped first, undo
+// await makes a call that may wait on object for ever. If the run is stopped first, undo
 // follows the call whenever it does return.
-func await(call, undo func()) {
-	r, done := Current(), make(chan any)
+func await(object any, call, undo func()) {
+	r, done, ended := Current(), make(chan any), make(chan struct{})
 	go func() {
+		defer close(ended)
 		defer func() {
 			panicked := recover()
 			select {
@@ -51,6 +52,7 @@ func await(call, undo func()) {
 			panic(panicked)
 		}
 	case <-r.context.Done():
+		abandon(object, ended)
 		r.halt()
 	}
 }

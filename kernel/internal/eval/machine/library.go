@@ -90,7 +90,7 @@ var replacements = map[string]any{
 		}()
 	},
 	"(*sync.WaitGroup).Wait": func(group *sync.WaitGroup) {
-		await(group.Wait, func() {})
+		await(group, group.Wait, func() {})
 		Current().settle()
 		Poll()
 	},

@@ -10,9 +10,9 @@ import (
 // The runtime ends the process when a lock that is not held is released, so a
 // cell's calls look first. Those that wait can be interrupted.
 var lockReplacements = map[string]any{
-	"(*sync.Mutex).Lock":      func(m *sync.Mutex) { lock(m.TryLock, m.Lock, m.Unlock) },
-	"(*sync.RWMutex).Lock":    func(m *sync.RWMutex) { lock(m.TryLock, m.Lock, m.Unlock) },
-	"(*sync.RWMutex).RLock":   func(m *sync.RWMutex) { lock(m.TryRLock, m.RLock, m.RUnlock) },
+	"(*sync.Mutex).Lock":      func(m *sync.Mutex) { lock(m, m, m.TryLock) },
+	"(*sync.RWMutex).Lock":    func(m *sync.RWMutex) { lock(m, m, m.TryLock) },
+	"(*sync.RWMutex).RLock":   func(m *sync.RWMutex) { lock(m, m.RLocker(), m.TryRLock) },
 	"(*sync.Mutex).Unlock":    func(m *sync.Mutex) { unlock(m) },
 	"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { unlock(m) },
 	"(*sync.RWMutex).RUnlock": func(m *sync.RWMutex) { unlock(m.RLocker()) },
@@ -20,9 +20,9 @@ var lockReplacements = map[string]any{
 	"(sync.Locker).Lock": func(l sync.Locker) {
 		switch m := l.(type) {
 		case *sync.Mutex:
-			lock(m.TryLock, m.Lock, m.Unlock)
+			lock(m, m, m.TryLock)
 		case *sync.RWMutex:
-			lock(m.TryLock, m.Lock, m.Unlock)
+			lock(m, m, m.TryLock)
 		default:
 			l.Lock()
 		}
@@ -31,13 +31,13 @@ var lockReplacements = map[string]any{
 		if !isHeld(c.L) {
 			panic(&Failure{Kind: Failed, Value: "sync: Wait on a Cond whose lock is not held"})
 		}
-		await(c.Wait, c.L.Unlock)
+		await(c, c.Wait, c.L.Unlock)
 	},
 }
 
-func lock(try func() bool, take, release func()) {
+func lock(mutex any, side sync.Locker, try func() bool) {
 	if !try() {
-		await(take, release)
+		await(mutex, side.Lock, func() { release(side) })
 	}
 }
 
