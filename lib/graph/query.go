@@ -23,7 +23,7 @@ type QueryOptions struct {
 type QueryResult struct {
 	*table.Table
 	graph *Graph
-	found *cypher.Result
+	found cypher.Matches
 }
 
 // Query runs a read-only query in Cypher, with the meaning that openCypher gives it:
@@ -47,12 +47,12 @@ func (g *Graph) Query(query string, opts ...QueryOptions) (*QueryResult, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &QueryResult{t, g, found}, nil
+	return &QueryResult{t, g, found.Matches()}, nil
 }
 
 func (g *Graph) stored() *store.Graph {
 	stored := &store.Graph{
-		CSR: g.csr, Keys: g.keys, Labels: g.partitions,
+		CSR: g.csr, Keys: g.keys, Labels: g.partitions, NoLabel: unassigned,
 		Vertices: sync.OnceValue(g.Vertices), Edges: newTable("", g.edgeAttributes...),
 		Resolve: g.listedVertices, ByVertex: g.VertexValues,
 	}
@@ -67,9 +67,6 @@ func (g *Graph) listedVertices(keys any) ([]int, error) {
 	t, isTable := keys.(table.Tabular)
 	if !isTable {
 		return g.ids(keys)
-	}
-	if found, ok := keys.(*QueryResult); ok && found != nil && len(found.Columns()) == 1 {
-		t = newTable("", field{vertexColumn, found.Columns()[0]})
 	}
 	rows, err := g.rowsOf(t, false)
 	return slices.DeleteFunc(rows.ids, func(u int) bool { return u < 0 }), err

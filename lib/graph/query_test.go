@@ -51,7 +51,7 @@ func TestQuerySeesPartitionsTypesAndAttributes(t *testing.T) {
 		"MATCH ()-[e:LENDS]->() WITH e MATCH (a)-[e]-(b) RETURN a, b ORDER BY a":                  "ann bob; bob ann",
 		"MATCH (v) WHERE v IN $some OR v IN $keys RETURN v, $degree[v] ORDER BY key(v)":           "bob 3; cy 3; shop 1",
 		"MATCH (v)-->(f) WHERE f IN $firms AND key(v) IN $some RETURN v":                          "cy",
-		"MATCH (v) WHERE key(v) = $odd RETURN count(*), $odd":                                     "0 ' OR true //",
+		"OPTIONAL MATCH (v) WHERE key(v) = $odd RETURN count(v), $odd":                            "0 ' OR true //",
 		"MATCH (v) RETURN sum($ages[v]), $when + $span":                                           "1 2024-03-02T12:00:00Z",
 		"UNWIND [50, 3, 7] AS years MATCH (v {age: years}) RETURN v":                              "cy; shop",
 	} {

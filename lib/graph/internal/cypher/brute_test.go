@@ -9,6 +9,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/edgewise-graph/edgewise/internal/host/ambient"
 	"github.com/edgewise-graph/edgewise/lib/csr"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/store"
 	"github.com/edgewise-graph/edgewise/lib/table"
@@ -314,7 +315,7 @@ func (m *model) randomQuery(r *rand.Rand) (query string, want []string) {
 }
 
 func rowsOf(t testing.TB, g *store.Graph, query string) (rows []string, err error) {
-	result, err := Run(t.Context(), g, query, nil)
+	result, err := Run(ambient.WithNotes(t.Context(), nil), g, query, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -37,7 +37,8 @@ type sink struct {
 	states  []value.State // for each group, one for each aggregate
 	last    int           // the group of the row before
 	row     []value.Value
-	trimmed bool // whether the first wanted rows are the best before the rest
+	waiting []*batch // rows that size counts, and that are not yet copied into the columns
+	trimmed bool     // whether the first wanted rows are the best before the rest
 
 	meter            *meter
 	charged, pending int64
@@ -82,10 +83,11 @@ func (k *sink) add(f *expr.Frame) bool {
 }
 
 func (k *sink) append() {
-	var bytes int64
+	bytes := 16 * int64(len(k.row))
 	for i, v := range k.row {
-		k.batch.columns[i].Append(v)
-		bytes += v.Footprint()
+		if k.batch.columns[i].Append(v); v.Ref != nil {
+			bytes += v.Footprint()
+		}
 	}
 	k.size++
 	k.charge(bytes)
@@ -133,11 +135,10 @@ func (k *sink) merge(later *sink) {
 	bytes := later.charged + later.pending
 	if later.release(); !k.grouped {
 		k.charge(bytes)
-		for i := range k.batch.columns {
-			k.batch.columns[i].Extend(&later.batch.columns[i])
+		if k.size, k.waiting = k.size+later.size, append(k.waiting, &later.batch); k.order != nil && k.wanted < noLimit {
+			k.join()
+			k.trim()
 		}
-		k.size += later.size
-		k.trim()
 		return
 	}
 	var held, added int64
@@ -155,9 +156,21 @@ func (k *sink) merge(later *sink) {
 	k.charge(bytes / max(held, 1) * added)
 }
 
+func (k *sink) join() {
+	for i := range k.batch.columns {
+		column := &k.batch.columns[i]
+		column.Grow(k.size - column.Len())
+		for _, rows := range k.waiting {
+			column.Extend(&rows.columns[i])
+			rows.columns[i] = value.Vector{}
+		}
+	}
+	k.waiting = nil
+}
+
 // finish returns the rows of the stage.
 func (k *sink) finish(f *expr.Frame) *batch {
-	if k.grouped {
+	if k.join(); k.grouped {
 		if len(k.row) == 0 && k.aggregates != nil {
 			k.group() // there is a count even of no rows
 		}

@@ -64,6 +64,9 @@ func convert[T any](values *value.Vector, of func(value.Value) T) (converted []T
 }
 
 func (w writer) column(ctx context.Context, values *value.Vector, expected value.Kind) (table.Column, error) {
+	if ints, ok := values.Ints(); ok {
+		return table.Ints(ints...), nil
+	}
 	if err := memory.Check("the table of the result", int64(values.Len()), 24); err != nil {
 		return nil, err
 	}
@@ -91,8 +94,21 @@ func (w writer) column(ctx context.Context, values *value.Vector, expected value
 	return w.text(ctx, values)
 }
 
-// Elements lists the vertices and the edges that are anywhere in the result, each once and in order.
-func (r *Result) Elements() (vertices, edges []int) {
+// Matches is the columns of a result in which there may be vertices or edges.
+type Matches []value.Vector
+
+// Matches lets go of the other columns.
+func (r *Result) Matches() (m Matches) {
+	for i, kind := range r.Kinds {
+		if kind <= value.Path {
+			m = append(m, r.Columns[i])
+		}
+	}
+	return m
+}
+
+// Elements lists the vertices and the edges, each once and in order.
+func (m Matches) Elements() (vertices, edges []int) {
 	found := map[value.Scalar]bool{}
 	var visit func(v value.Value)
 	visit = func(v value.Value) {
@@ -105,7 +121,7 @@ func (r *Result) Elements() (vertices, edges []int) {
 			visit(item)
 		}
 	}
-	for _, column := range r.Columns {
+	for _, column := range m {
 		for row := range column.Len() {
 			visit(column.At(row))
 		}

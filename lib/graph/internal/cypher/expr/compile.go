@@ -29,6 +29,10 @@ type Expr struct {
 	// Operator, Left and Right are set in a comparison and in IN.
 	Operator    string
 	Left, Right *Expr
+	// Holds, if it is set, tells faster than Eval whether the condition is true of the one vertex or edge that it reads.
+	Holds func(id int) bool
+
+	reader *value.Reader // set if this is a property of a variable
 }
 
 // Role tells the expressions that can find a vertex from the others.

@@ -20,7 +20,7 @@ func reading(reader value.Reader, of *Expr, role Role) *Expr {
 		}}
 	}
 	slot := of.Slot
-	return &Expr{Kind: reader.Kind, Role: role, Slot: slot, Eval: func(f *Frame) value.Value {
+	return &Expr{Kind: reader.Kind, Role: role, Slot: slot, reader: &reader, Eval: func(f *Frame) value.Value {
 		if v := &f.Row[slot]; v.Kind != value.Null {
 			return at(int(v.N))
 		}
@@ -133,8 +133,8 @@ func (c *Compiler) byVertex(n *syntax.Node, vertex *Expr) *Expr {
 
 func (c *Compiler) labels(v int) value.Value {
 	var labels []value.Value
-	if len(c.Graph.Labels) > 0 {
-		labels = append(labels, value.OfString(c.Graph.Labels[c.Graph.CSR.PartitionOf(v)]))
+	if p := c.Graph.CSR.PartitionOf(v); len(c.Graph.Labels) > 0 && c.Graph.Labels[p] != c.Graph.NoLabel {
+		labels = append(labels, value.OfString(c.Graph.Labels[p]))
 	}
 	return value.OfItems(value.List, labels)
 }

@@ -49,7 +49,12 @@ func (c *Compiler) binary(scope Scope, n *syntax.Node) *Expr {
 			syntax.Fail(n.Pos, "vertices have no order: compare their keys, as in key(a) %s key(b)", n.Name)
 		}
 		c.noteMismatch(n, left.Kind, right.Kind)
-		return &Expr{Kind: value.Bool, Eval: comparison(n.Name, left.Eval, right.Eval), Operator: n.Name, Left: left, Right: right}
+		e := &Expr{Kind: value.Bool, Eval: comparison(n.Name, left.Eval, right.Eval), Operator: n.Name, Left: left, Right: right}
+		if left.reader != nil && right.Constant && right.Kind > value.Path && n.Name != "<>" {
+			at, to, holds := left.reader.At, right.Eval(nil), relations[n.Name]
+			e.Holds = func(id int) bool { return value.Compare(at(id), to)&holds != 0 }
+		}
+		return e
 	}
 	c.noteMismatch(n, left.Kind, value.String)
 	test := textTest(n, right)
@@ -104,6 +109,8 @@ func arithmetic(pos int, operator byte, left, right *Expr) *Expr {
 	return e
 }
 
+var relations = map[string]value.Relation{"=": value.Level, "<": value.Below, "<=": value.Below | value.Level, ">": value.Above, ">=": value.Above | value.Level}
+
 type evaluator = func(*Frame) value.Value
 
 func comparison(operator string, left, right evaluator) evaluator {
@@ -113,7 +120,7 @@ func comparison(operator string, left, right evaluator) evaluator {
 	case "<>":
 		return func(f *Frame) value.Value { return not(value.Equal(left(f), right(f))) }
 	}
-	holds := map[string]value.Relation{"<": value.Below, "<=": value.Below | value.Level, ">": value.Above, ">=": value.Above | value.Level}[operator]
+	holds := relations[operator]
 	return func(f *Frame) value.Value {
 		if relation := value.Compare(left(f), right(f)); relation != value.Unknown {
 			return value.OfBool(relation&holds != 0)

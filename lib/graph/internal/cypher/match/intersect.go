@@ -22,6 +22,8 @@ type Intersect struct {
 	// Arms starts with the vertices that change least often, whose common neighbors are kept.
 	Arms []Arm
 	To   int
+	// Back, unless it is nil, is the rows of the last arm the other way. It lets a long ring be met from both sides.
+	Back *store.Rows
 	// Checks binds the edges to a neighbor, and tests it.
 	Checks Step
 
@@ -37,7 +39,7 @@ type Intersect struct {
 func (s *Intersect) Open(f *expr.Frame, next Next) Next {
 	check, levels := s.Checks.Open(f, next), make([]level, len(s.Arms))
 	for i := range levels {
-		levels[i].from = -1
+		levels[i].from, levels[i].vertices = -1, s.Arms[i].Rows.Vertices()
 	}
 	return func() bool {
 		common := s.common(f, levels)
@@ -74,14 +76,10 @@ func (s *Intersect) common(f *expr.Frame, levels []level) []uint32 {
 			continue
 		}
 		l.forget()
-		if l.from, l.set = u, nil; i > 0 && len(levels[i-1].set) == 0 {
+		if l.from, l.set = u, nil; i > 0 && len(levels[i-1].set) == 0 || i == last && s.Back != nil && !levels[i-1].mayMeet(f, u, s.Back) {
 			continue
 		}
-		within := arm.Bounds.at(f)
-		if i > 0 {
-			within = levels[i-1].narrow(within)
-		}
-		lo, hi := arm.Rows.Into(u, within)
+		lo, hi := arm.Rows.Into(u, arm.Bounds.at(f))
 		if l.set = arm.Rows.Targets[lo:hi]; i > 0 {
 			f.Tick(hi - lo)
 			if l.buffer = levels[i-1].meet(l.set, l.buffer); !arm.Rows.Simple || !s.Arms[0].Rows.Simple {
@@ -95,12 +93,16 @@ func (s *Intersect) common(f *expr.Frame, levels []level) []uint32 {
 
 // level is the common neighbors of the arms up to one.
 type level struct {
-	from        int
-	set, buffer []uint32
+	from, vertices int
+	set, buffer    []uint32
 	// Once the set has been searched for as long as it takes to mark it, it is marked.
 	marks  []uint64
 	marked bool
 	spent  int
+	// In the same way, once it has been asked about for long enough, near marks the neighbors of the set.
+	near       []uint64
+	neighbors  []uint32
+	asked, due int
 }
 
 func (l *level) forget() {
@@ -109,25 +111,49 @@ func (l *level) forget() {
 			l.marks[v/64] = 0
 		}
 	}
-	l.marked, l.spent = false, 0
+	for _, v := range l.neighbors {
+		l.near[v/64] = 0
+	}
+	l.marked, l.spent, l.neighbors, l.asked, l.due = false, 0, l.neighbors[:0], 0, 0
 }
 
-func (l *level) mark() {
-	if words := int(l.set[len(l.set)-1])/64 + 1; words > len(l.marks) {
-		l.marks = make([]uint64, max(words, 2*len(l.marks)))
+func (l *level) mark(marks *[]uint64, vertices []uint32) {
+	if *marks == nil {
+		*marks = make([]uint64, l.vertices/64+1)
+	}
+	for _, v := range vertices {
+		(*marks)[v/64] |= 1 << (v % 64)
+	}
+}
+
+// mayMeet reports whether u may have an edge into the set, which is not empty.
+func (l *level) mayMeet(f *expr.Frame, u int, back *store.Rows) bool {
+	const askingCost = 32 // of one intersection, in marks
+	if len(l.neighbors) > 0 {
+		return l.near[u/64]>>(u%64)&1 != 0
+	}
+	if l.asked += askingCost; l.due == 0 && l.asked > len(l.set) {
+		for _, v := range l.set {
+			lo, hi := back.Span(int(v))
+			l.due += 1 + hi - lo
+		}
+	}
+	if l.due == 0 || l.asked < l.due {
+		return true
+	}
+	if l.due == len(l.set) { // it has no neighbor
+		return false
 	}
 	for _, v := range l.set {
-		l.marks[v/64] |= 1 << (v % 64)
+		lo, hi := back.Span(int(v))
+		l.neighbors = append(l.neighbors, back.Targets[lo:hi]...)
 	}
-	l.marked = true
+	f.Tick(l.due)
+	l.mark(&l.near, l.neighbors)
+	return true
 }
 
-// narrow cuts a range down to that of the set, which is not empty.
-func (l *level) narrow(r store.Range) store.Range {
-	return store.Range{Lo: max(r.Lo, int(l.set[0])), Hi: min(r.Hi, int(l.set[len(l.set)-1])+1)}
-}
-
-// meet returns those of a row that are in the set, in the space of out. The row is within the range of the set.
+// meet returns those of a row that are in the set, in the space of out.
 func (l *level) meet(row, out []uint32) []uint32 {
 	const searchCost = 8 // of one binary search, in tests of a mark
 	if len(row) > 2*searchCost*len(l.set) {
@@ -137,7 +163,8 @@ func (l *level) meet(row, out []uint32) []uint32 {
 		if l.spent += searchCost * len(row); l.spent < len(l.set) {
 			return searchEach(row, l.set, out[:0])
 		}
-		l.mark()
+		l.mark(&l.marks, l.set)
+		l.marked = true
 	}
 	out = slices.Grow(out[:0], len(row))[:len(row)]
 	n, marks := 0, l.marks

@@ -98,7 +98,7 @@ func (s *Reach) Open(f *expr.Frame, next Next) Next {
 	around.bothWays = s.BothWays
 	return func() bool {
 		start := f.ID(s.From)
-		if !s.passes(f, value.Vertex, uint32(start)) {
+		if !s.Passes(f, value.Vertex, uint32(start)) {
 			return true
 		}
 		around.restart(start)
@@ -143,7 +143,7 @@ func (s *Shortest) Open(f *expr.Frame, next Next) Next {
 	w.visit = func(v uint32) bool { return around.depthOf(v) > 0 || next() }
 	return func() bool {
 		start, end := f.ID(s.From), f.ID(s.To)
-		if start == end && s.Min > 0 || !s.passes(f, value.Vertex, uint32(start)) {
+		if start == end && s.Min > 0 || !s.Passes(f, value.Vertex, uint32(start)) {
 			return true
 		}
 		if !s.Reusable || !around.startsAt(start) {

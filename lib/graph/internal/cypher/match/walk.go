@@ -61,7 +61,8 @@ type Long struct {
 	Vertices int // of the graph
 }
 
-func (l *Long) passes(f *expr.Frame, kind value.Kind, id uint32) bool {
+// Passes reports whether a vertex or an edge meets the tests.
+func (l *Long) Passes(f *expr.Frame, kind value.Kind, id uint32) bool {
 	for i := range l.Tests {
 		if test := &l.Tests[i]; test.Kind == kind {
 			if f.Set(test.Slot, kind, id); test.Condition.Eval(f).Scalar != value.OfBool(!test.Negated).Scalar {
@@ -74,7 +75,7 @@ func (l *Long) passes(f *expr.Frame, kind value.Kind, id uint32) bool {
 
 // allows reports whether a trail may go on along an edge to v.
 func (l *Long) allows(f *expr.Frame, edge, v uint32) bool {
-	return !l.taken(f, edge) && (l.Tests == nil || l.passes(f, value.Edge, edge) && l.passes(f, value.Vertex, v))
+	return !l.taken(f, edge) && (l.Tests == nil || l.Passes(f, value.Edge, edge) && l.Passes(f, value.Vertex, v))
 }
 
 // arrives reports whether a trail may end at v, and if so binds it.
@@ -157,7 +158,7 @@ func (s *Walk) Open(f *expr.Frame, next Next) Next {
 	w.visit = func(v uint32) bool { return len(w.Edges) < s.Min || !s.arrives(f, v) || next() }
 	return func() bool {
 		start := uint32(f.ID(s.From))
-		if !s.passes(f, value.Vertex, start) {
+		if !s.Passes(f, value.Vertex, start) {
 			return true
 		}
 		if s.Closed && !near.startsAt(f.ID(s.To)) {

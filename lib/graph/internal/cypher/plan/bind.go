@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/expr"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/match"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/store"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/syntax"
@@ -37,7 +38,7 @@ func (b *builder) bind(s *state, v *vertex, counted bool) (finder match.Step) {
 		l := m.arms[0]
 		links = slices.DeleteFunc(links, func(other *link) bool { return other == l })
 		if l.Long {
-			finder = b.walk(s, l, l.other(v), false, links)
+			finder = b.walk(s, l, l.other(v), false, links, incoming*m.cost)
 			break
 		}
 		finder = &match.Follow{Hop: b.hop(l, l.other(v), s.bound, links), To: v.slot, Bounds: b.bounds(v, before)}
@@ -95,7 +96,7 @@ func (b *builder) nearEnd(l *link) *vertex {
 func (b *builder) connect(s *state, l *link, later []*link) {
 	from := b.nearEnd(l)
 	if l.Long {
-		s.steps = append(s.steps, b.walk(s, l, from, true, later))
+		s.steps = append(s.steps, b.walk(s, l, from, true, later, s.rows*l.fan(from, 0)))
 		return
 	}
 	s.steps = append(s.steps, &match.Connect{Hop: b.hop(l, from, s.bound, later), To: l.other(from).slot})
@@ -134,6 +135,7 @@ func (b *builder) intersect(s *state, v *vertex, arms, links []*link, conditions
 			links = slices.DeleteFunc(links, func(other *link) bool { return other == l })
 		}
 	}
+	step.Back = b.backOfRing(v, arms, before)
 	for _, c := range conditions {
 		suspects |= c.pair &^ v.bit
 	}
@@ -153,6 +155,24 @@ func (b *builder) intersect(s *state, v *vertex, arms, links []*link, conditions
 	return step
 }
 
+// backOfRing returns the last of two arms the other way, if they close a ring of more than three edges.
+func (b *builder) backOfRing(v *vertex, arms []*link, bound set) *store.Rows {
+	if len(arms) != 2 {
+		return nil
+	}
+	first, last := arms[0].other(v), arms[1].other(v)
+	if first == last || slices.ContainsFunc(last.arms(bound), func(l *link) bool { return l.other(last) == first }) {
+		return nil
+	}
+	narrowed := b.narrowed[narrowing{arms[1], last}]
+	if narrowed == nil {
+		return b.rows(arms[1], v)
+	}
+	back, err := narrowed.Reversed(b.c.Context)
+	expr.Check(err)
+	return back
+}
+
 func (b *builder) long(l *link, from *vertex, closed bool, bound set, later []*link) match.Long {
 	to := l.other(from)
 	long := match.Long{
@@ -168,12 +188,13 @@ func (b *builder) long(l *link, from *vertex, closed bool, bound set, later []*l
 	return long
 }
 
-func (b *builder) walk(s *state, l *link, from *vertex, closed bool, later []*link) match.Step {
+func (b *builder) walk(s *state, l *link, from *vertex, closed bool, later []*link, visits float64) match.Step {
 	long := b.long(l, from, closed, s.bound, later)
 	if b.Distinct && l.Min <= 1 && b.silent(l) && (!closed || from == l.other(from) || l.Max > 4) {
 		b.say(s.rows, "search breadth first along %s", b.describeLink(l, from))
 		return &match.Reach{Long: long, BothWays: l.Direction == syntax.Both}
 	}
+	b.narrowTrail(l, &long, visits)
 	b.say(s.rows, "walk %s", b.describeLink(l, from))
 	return &match.Walk{Long: long}
 }

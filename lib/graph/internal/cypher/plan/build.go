@@ -70,7 +70,10 @@ func (p *Pattern) Plan(demand Demand) Plan {
 		b.depth++
 	}
 	s := &state{steps: slices.Clone(p.requires), rows: demand.Rows, repeats: true}
-	b.order = b.cheapestOrder()
+	var cost float64
+	if b.order, cost = b.cheapestOrder(); !b.Few && cost*b.Rows > float64(p.c.Graph.CSR.NumSlots())/4 {
+		p.c.Graph.GatherProperties(p.c.Context)
+	}
 	b.start(s)
 	split := b.bindAll(s, b.order, false)
 	b.shortestPaths(s)

@@ -6,10 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/edgewise-graph/edgewise/internal/sys/memory"
-	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
-	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/expr"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/match"
-	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/value"
 )
 
 // countUnseen counts one group of vertices that nothing looks at, if it is next or is cheap. It returns the vertices that are left.
@@ -75,6 +72,10 @@ func (b *builder) count(s *state, group []*vertex) {
 	b.bindAll(body, group, true)
 	b.depth--
 	step.Body = body.steps
+	if last, ok := body.steps[0].(*match.Intersect); ok && last.Counted && step.Memo == nil {
+		s.steps = append(s.steps, last) // it is a count already
+		return
+	}
 	s.steps = append(s.steps, step)
 }
 
@@ -97,47 +98,4 @@ func (b *builder) readsOf(group, bound set) (reads []int) {
 	}
 	slices.Sort(reads)
 	return slices.DeleteFunc(slices.Compact(reads), func(slot int) bool { return b.needs([]int{slot})&group != 0 })
-}
-
-type narrowing struct {
-	link *link
-	from *vertex
-}
-
-func (b *builder) isNarrowed(l *link) bool {
-	return b.narrowed[narrowing{l, l.from}] != nil || b.narrowed[narrowing{l, l.to}] != nil
-}
-
-// narrow lists beforehand the edges of a link that meet its own conditions and those of its far end,
-// if they would otherwise be tested several times each. It reports whether it has.
-func (b *builder) narrow(l *link, from *vertex, visits float64) bool {
-	to, all := l.other(from), b.rows(l, from)
-	if b.narrowed[narrowing{l, from}] != nil {
-		return true
-	}
-	lo, hi := all.From(from.within)
-	if l.own == nil && to.own == nil || b.Few || visits < float64(hi-lo)+float64(b.c.Graph.CSR.NumVertices())/4 {
-		return false
-	}
-	frames := make([]*expr.Frame, parallel.Workers())
-	frame := func(worker int) *expr.Frame {
-		if frames[worker] == nil {
-			frames[worker] = b.c.NewFrame()
-		}
-		return frames[worker]
-	}
-	// A condition may fail on an edge that no match would reach. Then it is left to be tested row by row.
-	return expr.Catch(func() {
-		passes := make([]bool, to.within.Len())
-		expr.Check(parallel.For(b.c.Context, len(passes), 4096, func(worker, lo, hi int) {
-			for i := lo; i < hi; i++ {
-				passes[i] = meets(frame(worker), to.own, value.Vertex, uint32(to.within.Lo+i))
-			}
-		}))
-		rows, err := all.Filter(b.c.Context, from.within, func(worker int, edge, v uint32) bool {
-			return to.within.Has(int(v)) && passes[int(v)-to.within.Lo] && meets(frame(worker), l.own, value.Edge, edge)
-		})
-		expr.Check(err)
-		b.narrowed[narrowing{l, from}] = rows
-	}) == nil
 }

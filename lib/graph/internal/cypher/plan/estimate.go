@@ -39,7 +39,11 @@ func share(lo, hi int, test func(int) bool) float64 {
 // meets reports whether a vertex or an edge meets its own conditions.
 func meets(f *expr.Frame, own []*condition, kind value.Kind, id uint32) bool {
 	for _, c := range own {
-		if f.Set(c.Reads[0], kind, id); !c.Eval(f).IsTrue() {
+		if c.Holds != nil {
+			if !c.Holds(int(id)) {
+				return false
+			}
+		} else if f.Set(c.Reads[0], kind, id); !c.Eval(f).IsTrue() {
 			return false
 		}
 	}

@@ -13,7 +13,7 @@ type partial struct {
 
 // cheapestOrder extends the best orders by a vertex at a time, and keeps one for each
 // set of vertices. It tries all the sets of a pattern with up to nine.
-func (b *builder) cheapestOrder() []*vertex {
+func (b *builder) cheapestOrder() (order []*vertex, cost float64) {
 	const kept = 128
 	var best *partial
 	for level := []*partial{{bound: b.given, rows: 1}}; len(level) > 0; {
@@ -42,7 +42,7 @@ func (b *builder) cheapestOrder() []*vertex {
 		}
 		level = next[:min(len(next), kept)]
 	}
-	return best.order
+	return best.order, best.cost
 }
 
 func (p *Pattern) outside(bound set) []*vertex {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"sync"
 
 	"github.com/edgewise-graph/edgewise/internal/render/phrase"
 	"github.com/edgewise-graph/edgewise/lib/csr"
@@ -14,12 +15,13 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
-// Graph refers to the storage of a graph. A vertex is its dense id, and an edge
+// Graph refers to the storage of a graph, for one query. A vertex is its dense id, and an edge
 // is its slot: if it is undirected, the one at its lower end.
 type Graph struct {
-	CSR    *csr.Graph
-	Keys   table.Column // rising within each partition
-	Labels []string     // the names of the partitions
+	CSR     *csr.Graph
+	Keys    table.Column // rising within each partition
+	Labels  []string     // the names of the partitions
+	NoLabel string       // the name of the partition, if any, whose vertices have no label
 	// Vertices returns a row for each vertex. Its first column is the keys.
 	Vertices func() *table.Table
 	// Edges has a row for each edge id of CSR.
@@ -32,6 +34,8 @@ type Graph struct {
 	Resolve func(keys any) ([]int, error)
 	// ByVertex reads a parameter as a value for each vertex.
 	ByVertex func(values any) (table.Column, error)
+
+	used sync.Map // the *edgeProperty of each column of Edges that the query names
 }
 
 // Range is the vertices from Lo up to, but not including, Hi.
@@ -100,8 +104,7 @@ func (g *Graph) Property(of value.Kind, name string) (reader value.Reader, at in
 	case at == len(g.Edges.Names()):
 		return g.weights(), at, nil
 	}
-	byID, ids := value.ReaderOf(g.Edges.Columns()[at]), g.CSR.EdgeIDs()
-	return value.Reader{Kind: byID.Kind, At: func(slot int) value.Value { return byID.At(ids.At(slot)) }}, at, nil
+	return g.edgeProperty(at).reader(), at, nil
 }
 
 func missingProperty(of value.Kind, name string, names []string) error {
@@ -123,7 +126,7 @@ func (g *Graph) weights() value.Reader {
 	if g.WholeWeights {
 		return value.Reader{Kind: value.Int, At: func(slot int) value.Value { return value.Of(value.Int, int64(weights[slot])) }}
 	}
-	return value.Reader{Kind: value.Float, At: func(slot int) value.Value { return value.OfFloat(weights[slot]) }}
+	return value.ReaderOf(table.Floats(weights...))
 }
 
 // AppendKeyed adds the vertices of a range that have a key. keys reads Keys.

@@ -45,7 +45,7 @@ func (g *Graph) Rows(ctx context.Context, types *Types, codes []uint32, directio
 		if err != nil {
 			return nil, err
 		}
-		back, err := out.reversed(ctx)
+		back, err := out.Reversed(ctx)
 		if err != nil || direction == syntax.In {
 			return back, err
 		}
@@ -64,13 +64,13 @@ func (g *Graph) ownRows() (*Rows, error) {
 	if g.CSR.Directed() {
 		return r.survey(), nil
 	}
-	if err := checkRoom(r.vertices(), len(r.Targets)/2); err != nil {
+	if err := checkRoom(r.Vertices(), len(r.Targets)/2); err != nil {
 		return nil, err
 	}
 	// Going through the lower ends in order fills each row from its start, since parallel edges are in one order at both ends.
 	r.edges = make([]uint32, len(r.Targets))
 	next := slices.Clone(r.offsets)
-	for u := range r.vertices() {
+	for u := range r.Vertices() {
 		for slot := next[u]; slot < r.offsets[u+1]; slot++ {
 			r.edges[slot] = slot
 			if v := r.Targets[slot]; int(v) != u {

@@ -75,13 +75,14 @@ func (r *Rows) From(sources Range) (lo, hi int) {
 	return int(r.offsets[sources.Lo]), int(r.offsets[max(sources.Lo, sources.Hi)])
 }
 
-func (r *Rows) vertices() int { return len(r.offsets) - 1 }
+// Vertices is the number of rows.
+func (r *Rows) Vertices() int { return len(r.offsets) - 1 }
 
 // survey sets what the planner knows of the rows.
 func (r *Rows) survey() *Rows {
 	r.Simple, r.Loopless = true, true
 	var squares, filled float64
-	for u := range r.vertices() {
+	for u := range r.Vertices() {
 		row := r.Targets[r.offsets[u]:r.offsets[u+1]]
 		for i, v := range row {
 			r.Simple = r.Simple && (i == 0 || row[i-1] != v)
@@ -114,7 +115,7 @@ const grain = 1024
 // Filter returns the edges from a range for which keep is true. keep is given the number of the worker that calls it.
 func (r *Rows) Filter(ctx context.Context, sources Range, keep func(worker int, edge, target uint32) bool) (*Rows, error) {
 	first, last := r.From(sources)
-	if err := checkRoom(r.vertices(), last-first); err != nil {
+	if err := checkRoom(r.Vertices(), last-first); err != nil {
 		return nil, err
 	}
 	offsets, kept := make([]uint32, len(r.offsets)), make([]bool, last-first)
@@ -142,9 +143,9 @@ func (r *Rows) Filter(ctx context.Context, sources Range, keep func(worker int, 
 	return filtered.survey(), nil
 }
 
-// reversed lists each edge at its other end.
-func (r *Rows) reversed(ctx context.Context) (*Rows, error) {
-	if err := checkRoom(2*r.vertices(), len(r.Targets)); err != nil {
+// Reversed lists each edge at its other end.
+func (r *Rows) Reversed(ctx context.Context) (*Rows, error) {
+	if err := checkRoom(2*r.Vertices(), len(r.Targets)); err != nil {
 		return nil, err
 	}
 	offsets := make([]uint32, len(r.offsets))
@@ -153,7 +154,7 @@ func (r *Rows) reversed(ctx context.Context) (*Rows, error) {
 	}
 	accumulate(offsets)
 	back, next := newRows(offsets), append([]uint32{}, offsets...)
-	for u := range r.vertices() {
+	for u := range r.Vertices() {
 		if u%grain == 0 && ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
@@ -168,11 +169,11 @@ func (r *Rows) reversed(ctx context.Context) (*Rows, error) {
 
 // merged lists each edge at both ends, and a self-loop once. back is r reversed.
 func (r *Rows) merged(ctx context.Context, back *Rows) (*Rows, error) {
-	if err := checkRoom(r.vertices(), 2*len(r.Targets)); err != nil {
+	if err := checkRoom(r.Vertices(), 2*len(r.Targets)); err != nil {
 		return nil, err
 	}
 	offsets := make([]uint32, len(r.offsets))
-	for u := range r.vertices() {
+	for u := range r.Vertices() {
 		offsets[u+1] = r.offsets[u+1] - r.offsets[u] + back.offsets[u+1] - back.offsets[u]
 		if !r.Loopless {
 			lo, hi := r.Between(u, u)
@@ -181,7 +182,7 @@ func (r *Rows) merged(ctx context.Context, back *Rows) (*Rows, error) {
 	}
 	accumulate(offsets)
 	both := newRows(offsets)
-	err := parallel.For(ctx, r.vertices(), grain, func(_, lo, hi int) {
+	err := parallel.For(ctx, r.Vertices(), grain, func(_, lo, hi int) {
 		for u := lo; u < hi; u++ {
 			i, iEnd := r.Span(u)
 			j, jEnd := back.Span(u)

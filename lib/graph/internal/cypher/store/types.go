@@ -39,8 +39,7 @@ func (g *Graph) TypeReader() value.Reader {
 	if column == nil {
 		return value.Reader{Kind: value.String, At: func(int) value.Value { return value.Value{} }}
 	}
-	byID, ids := value.ReaderOf(column), g.CSR.EdgeIDs()
-	return value.Reader{Kind: value.String, At: func(slot int) value.Value { return byID.At(ids.At(slot)) }}
+	return g.newEdgeProperty(column).reader()
 }
 
 type typesKey struct{ column table.Column }

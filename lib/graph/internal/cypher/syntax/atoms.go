@@ -42,6 +42,9 @@ func (p *parser) atom() *Node {
 	case p.accept("EXISTS", "{"), p.accept("COUNT", "{"):
 		p.accept("MATCH")
 		m := p.match(false)
+		if p.sees("RETURN") || p.sees("WITH") || p.sees("MATCH") {
+			Fail(p.pos(), "further clauses are not supported here: the braces take a pattern and a WHERE")
+		}
 		p.expect("}")
 		return p.subquery(t.pos, strings.ToLower(t.text), m)
 	case !t.isName() || slices.ContainsFunc(reserved, t.is):
@@ -94,7 +97,12 @@ func (p *parser) list() Node {
 		p.expect("]")
 		return n
 	}
-	if p.sees("(") && p.seesPattern() {
+	start := p.at
+	if p.peek(0).isName() && p.peek(1).is("=") {
+		p.at += 2
+	}
+	comprehension := p.sees("(") && p.seesPattern()
+	if p.at = start; comprehension {
 		Fail(p.pos(), "pattern comprehensions are not supported: use OPTIONAL MATCH and collect, or COUNT { pattern }")
 	}
 	return Node{Form: List, Args: p.arguments("]")}

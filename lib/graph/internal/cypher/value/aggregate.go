@@ -61,7 +61,7 @@ func (s *State) Kept() int {
 	if s.kept == nil {
 		return 0
 	}
-	return len(s.kept.items)
+	return max(len(s.kept.items), s.kept.seen.Len())
 }
 
 // Count takes in some rows for count(*).
@@ -97,7 +97,7 @@ func (a Aggregate) keep(s *State, v Value, times int64) error {
 		s.kept = new(kept)
 	}
 	if a.Distinct {
-		if _, added := s.kept.seen.Add(v); !added {
+		if _, added := s.kept.seen.Add(v); !added || a.Function == Count {
 			return nil
 		}
 		times = 1
@@ -117,6 +117,9 @@ func (a Aggregate) Merge(s, later *State) (err error) {
 	switch {
 	case s.count == 0 && s.kept == nil:
 		*s = *later
+		return nil
+	case later.kept != nil && a.Function == Count:
+		s.kept.seen.union(&later.kept.seen)
 		return nil
 	case later.kept != nil:
 		for _, v := range later.kept.items {
@@ -149,6 +152,8 @@ func (a Aggregate) Result(s *State) (Value, error) {
 		return OfFloat(a.deviation(items)), nil
 	case a.Function > Collect:
 		return a.percentile(items), nil
+	case a.Distinct && a.Function == Count:
+		return Of(Int, s.Kept()), nil
 	case a.Distinct:
 		a.Distinct, s = false, new(State)
 		for _, v := range items {

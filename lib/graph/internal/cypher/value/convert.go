@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/edgewise-graph/edgewise/internal/argument"
-	"github.com/edgewise-graph/edgewise/internal/build/compact"
 	"github.com/edgewise-graph/edgewise/lib/table"
 )
 
@@ -70,68 +69,6 @@ func fromGo(x any, depth int) (Value, error) {
 		return OfMap(entries), err
 	}
 	return Value{}, fmt.Errorf("a query cannot use a %T", x)
-}
-
-// Reader reads a column in place.
-type Reader struct {
-	Kind Kind // or Any
-	At   func(row int) Value
-}
-
-// ReaderOf returns the reader of a column. Decimals are read as floats, and types that Cypher lacks as text.
-func ReaderOf(column table.Column) Reader {
-	switch c := column.(type) {
-	case *table.IntColumn:
-		values := c.Values()
-		return nullable(Int, c.Nulls(), func(row int) Value { return Of(Int, values[row]) })
-	case *table.FloatColumn:
-		values := c.Values()
-		return nullable(Float, c.Nulls(), func(row int) Value { return OfFloat(values[row]) })
-	case *table.StringColumn:
-		return nullable(String, c.Nulls(), func(row int) Value { return OfString(c.At(row)) })
-	case *compact.Coded:
-		entries := ReaderOf(c.Dictionary)
-		return Reader{entries.Kind, func(row int) Value {
-			if c.Codes[row] == compact.Null {
-				return Value{}
-			}
-			return entries.At(int(c.Codes[row]))
-		}}
-	}
-	name, _, _ := strings.Cut(strings.ReplaceAll(string(column.Type()), "(", "["), "[")
-	kind := map[string]Kind{"int": Int, "float": Float, "decimal": Float, "string": String, "bool": Bool, "date": Date, "timestamp": Time}[strings.TrimRight(name, "0123456789")]
-	return Reader{kind, func(row int) Value { return fromCell(column.Value(row), kind) }}
-}
-
-func fromCell(cell any, kind Kind) Value {
-	v, err := FromGo(cell)
-	if err != nil {
-		v = OfString(table.Text(cell))
-	}
-	if kind == Date && v.Kind == Time {
-		return OfDate(v.Time())
-	} else if kind == Date && v.Kind == String {
-		if t, err := ParseTime(v.Str(), time.UTC); err == nil {
-			return OfDate(t)
-		}
-	} else if kind == Float && v.Kind == String {
-		if x, err := strconv.ParseFloat(v.Str(), 64); err == nil {
-			return OfFloat(x)
-		}
-	}
-	return v
-}
-
-func nullable(kind Kind, nulls []bool, at func(int) Value) Reader {
-	if nulls == nil {
-		return Reader{kind, at}
-	}
-	return Reader{kind, func(row int) Value {
-		if nulls[row] {
-			return Value{}
-		}
-		return at(row)
-	}}
 }
 
 // Text is toString, of a value that is a string, number, boolean, date, time or duration.

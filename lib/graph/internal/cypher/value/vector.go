@@ -2,56 +2,83 @@ package value
 
 import "slices"
 
-// Vector is a column of values. Numbers, vertices and edges cost the garbage collector nothing in it.
+// Vector is a column of values. Numbers, vertices or edges take 8 bytes each in it, and cost the garbage collector nothing.
 type Vector struct {
-	scalars []Scalar
-	refs    []any // up to the last value that has one
+	ns    []int64
+	head  head   // of all the values, while heads is nil
+	heads []head // of each value, once they differ
+	refs  []any  // up to the last value that has one
+}
+
+type head struct {
+	kind  Kind
+	small int32
 }
 
 // Len is the number of values.
-func (c *Vector) Len() int { return len(c.scalars) }
+func (c *Vector) Len() int { return len(c.ns) }
 
 // At returns the value in a row.
 func (c *Vector) At(row int) Value {
-	if row < len(c.refs) {
-		return Value{c.scalars[row], c.refs[row]}
+	h := c.head
+	if c.heads != nil {
+		h = c.heads[row]
 	}
-	return Value{Scalar: c.scalars[row]}
+	if row < len(c.refs) {
+		return Value{Scalar{h.kind, h.small, c.ns[row]}, c.refs[row]}
+	}
+	return Value{Scalar: Scalar{h.kind, h.small, c.ns[row]}}
 }
 
-func (c *Vector) padRefs() { c.refs = append(c.refs, make([]any, len(c.scalars)-len(c.refs))...) }
+// Ints returns the vector's own storage, if it holds integers and nothing else.
+func (c *Vector) Ints() ([]int64, bool) { return c.ns, c.heads == nil && c.head.kind == Int }
+
+// Grow makes room for more values.
+func (c *Vector) Grow(more int) { c.ns = slices.Grow(c.ns, more) }
 
 // Append adds a value.
 func (c *Vector) Append(v Value) {
-	if v.Ref != nil {
-		c.padRefs()
-		c.refs = append(c.refs, v.Ref)
+	if h := (head{v.Kind, v.Small}); len(c.ns) == 0 {
+		c.head = h
+	} else if c.heads != nil {
+		c.heads = append(c.heads, h)
+	} else if h != c.head {
+		c.heads = append(slices.Repeat([]head{c.head}, len(c.ns)), h)
 	}
-	c.scalars = append(c.scalars, v.Scalar)
+	if v.Ref != nil {
+		c.refs = append(append(c.refs, make([]any, len(c.ns)-len(c.refs))...), v.Ref)
+	}
+	if len(c.ns) == cap(c.ns) {
+		c.Grow(len(c.ns))
+	}
+	c.ns = append(c.ns, v.N)
 }
 
 // Extend adds all the values of another vector.
 func (c *Vector) Extend(more *Vector) {
-	if len(more.refs) > 0 {
-		c.padRefs()
-		c.refs = append(c.refs, more.refs...)
+	if len(c.ns) > 0 && c.heads == nil && more.heads == nil && more.refs == nil && c.head == more.head {
+		c.ns = append(c.ns, more.ns...)
+		return
 	}
-	if len(c.scalars)+len(more.scalars) > cap(c.scalars) {
-		c.scalars = slices.Grow(c.scalars, len(c.scalars)+len(more.scalars))
+	for row := range more.Len() {
+		c.Append(more.At(row))
 	}
-	c.scalars = append(c.scalars, more.scalars...)
 }
 
 // Take returns some rows.
-func (c *Vector) Take(rows []int) Vector {
-	taken := Vector{scalars: make([]Scalar, 0, len(rows))}
+func (c *Vector) Take(rows []int) (taken Vector) {
+	taken.Grow(len(rows))
 	for _, row := range rows {
 		taken.Append(c.At(row))
 	}
 	return taken
 }
 
-// Slice returns the rows from lo up to hi, without a copy.
+// Slice returns the rows from lo up to hi, without a copy. Nothing may be added to it.
 func (c *Vector) Slice(lo, hi int) Vector {
-	return Vector{c.scalars[lo:hi], c.refs[min(lo, len(c.refs)):min(hi, len(c.refs))]}
+	part := Vector{ns: c.ns[lo:hi], head: c.head, refs: c.refs[min(lo, len(c.refs)):min(hi, len(c.refs))]}
+	if c.heads != nil {
+		part.heads = c.heads[lo:hi]
+	}
+	return part
 }
