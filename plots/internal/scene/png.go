@@ -79,10 +79,13 @@ func (c Circle) paint(on *canvas) {
 // Each segment is walked along its longer axis. A general rasterizer would
 // sweep its whole bounding box, which is too slow for thousands of diagonals.
 func (l Line) paint(on *canvas) {
-	ink, half := rgb(l.Stroke, l.alpha()), l.Width*Density/2
+	ink, half, steep := rgb(l.Stroke, l.alpha()), l.Width*Density/2, false
 	for i := 1; i < len(l.Points); i++ {
 		a, b := l.Points[i-1], l.Points[i]
-		steep := math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X)
+		// A change of axis leaves a notch in a wide line, so a curve keeps to one for as long as it can.
+		if dx, dy := math.Abs(b.X-a.X), math.Abs(b.Y-a.Y); i == 1 || max(dx, dy) > 2*min(dx, dy) {
+			steep = dy > dx
+		}
 		if steep {
 			a, b = Point{a.Y, a.X}, Point{b.Y, b.X}
 		}
