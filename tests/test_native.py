@@ -67,6 +67,15 @@ func version() int { return EXTRA }
     assert kernel.run("later()").result == "1"
 
 
+def test_native_functions_and_sql_work_together(kernel):
+    kernel.run("%%sql alaska\nSELECT source, target FROM g.edges WHERE source = 'ADK'")
+    assert kernel.run('reach(lab.Load(alaska), "ADK")').result == "2"
+    endless = 'fmt.Println("started")\n%%sql\nSELECT sum(hash(range)) FROM range(1e15::BIGINT)'
+    assert kernel.interrupt(endless).reply["ename"] == "interrupted"
+    assert kernel.run('duck.Query("FROM alaska").NumRows()').result == "1"
+    assert alive(kernel)
+
+
 def test_a_native_cell_sees_earlier_ones(kernel):
     kernel.run("""%%native
 const scale = 10

@@ -140,6 +140,14 @@ func TestMistakesShowNoSecret(t *testing.T) {
 	noSecretIn(t, query(t, "SELECT len('pg://ann:"+password+"@db')").String())
 }
 
+func TestAPlainPasswordSpoilsNoNameAndNoAdvice(t *testing.T) {
+	fresh(t)
+	if names := query(t, "SELECT 'password=scanner' AS scanner").Names(); names[0] != "scanner" {
+		t.Errorf("the names are %q", names)
+	}
+	refused(t, "LOAD sqlite_scanner", "INSTALL sqlite_scanner\n")
+}
+
 func TestInterruptWhileAServerIsSilent(t *testing.T) {
 	fresh(t)
 	listener := lab.Must(new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0"))

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/edgewise-graph/edgewise/internal/render/secret"
 	"github.com/edgewise-graph/edgewise/lib/duck/internal/collect"
@@ -50,10 +52,28 @@ func hide(text string) string {
 	known.Lock()
 	defer known.Unlock()
 	for _, found := range known.secrets {
-		text = strings.ReplaceAll(text, found, secret.Hidden)
+		text = hideWord(text, found)
 	}
 	return text
 }
+
+// hideWord leaves longer words alone: the password postgres is not in postgres_scanner.
+func hideWord(text, word string) string {
+	pieces := strings.Split(text, word)
+	text = pieces[0]
+	for _, piece := range pieces[1:] {
+		before, _ := utf8.DecodeLastRuneInString(text)
+		after, _ := utf8.DecodeRuneInString(piece)
+		if inWord(before) || inWord(after) {
+			text += word + piece
+		} else {
+			text += secret.Hidden + piece
+		}
+	}
+	return text
+}
+
+func inWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 var (
 	aboutSecret = regexp.MustCompile(`(?i)\bcreate\s+(\w+\s+){0,3}secret\b`)
@@ -74,7 +94,7 @@ func resultWithoutSecrets(t *table.Table, names []name) (*table.Table, error) {
 	headings, columns := t.Names(), t.Columns()
 	describes := mentions(names, "explain", "duckdb_databases", "database_list", "pragma_database_list", "duckdb_settings", "pg_settings", "duckdb_secrets", "duckdb_views")
 	for i, column := range columns {
-		headings[i] = hide(headings[i])
+		headings[i] = secret.Hide(headings[i])
 		if !describes || column.Type() != table.String {
 			continue
 		}

@@ -56,6 +56,14 @@ func TestTypesSurviveBothWays(t *testing.T) {
 	}
 }
 
+func TestTimesFromCypherStayTimes(t *testing.T) {
+	fresh(t)
+	g := lab.Must(lab.Load(query(t, "FROM (VALUES (1, 2, TIMESTAMP '1500-01-02 03:04:05'), (2, 3, NULL)) v(source, target, paid)")))
+	found := lab.Must(g.Query("MATCH (a)-[e]->() RETURN a, e.paid AS paid, datetime('2024-01-01T01:00:00+01:00') AS zoned ORDER BY a"))
+	expect(t, "SELECT typeof(paid), paid, typeof(zoned), zoned FROM t",
+		"TIMESTAMP 1500-01-02T03:04:05 TIMESTAMP WITH TIME ZONE 2024-01-01T00:00:00Z|TIMESTAMP NULL TIMESTAMP WITH TIME ZONE 2024-01-01T00:00:00Z", with("t", found))
+}
+
 func TestTypesOfOtherWriters(t *testing.T) {
 	fresh(t)
 	path := filepath.Join(t.TempDir(), "t.arrow")

@@ -1,0 +1,50 @@
+//go:build cgo
+
+package embedded
+
+import (
+	"strings"
+	"time"
+
+	"github.com/apache/arrow-go/v18/arrow"
+
+	"github.com/edgewise-graph/edgewise/internal/build/naive"
+	"github.com/edgewise-graph/edgewise/internal/io/arrowcol"
+	"github.com/edgewise-graph/edgewise/lib/table"
+)
+
+// keepTimes gives Arrow's form to a column of times that lacks it, such as one of
+// a Cypher result, which would otherwise reach SQL as text. It returns any other as it is.
+func keepTimes(column table.Column) (table.Column, error) {
+	if !strings.HasPrefix(string(column.Type()), "timestamp") {
+		return column, nil
+	}
+	if sample, err := arrowcol.To(column.Take([]int{-1})); err != nil || sample.DataType().ID() == arrow.TIMESTAMP {
+		return column, err
+	}
+	kind := &arrow.TimestampType{Unit: arrow.Microsecond}
+	times, nulls := make([]time.Time, column.Len()), make([]bool, column.Len())
+	for row := range times {
+		if nulls[row] = column.IsNull(row); nulls[row] {
+			continue
+		}
+		var isTime bool
+		if times[row], isTime = column.Value(row).(time.Time); !isTime {
+			return column, nil
+		}
+		if times[row].Location() != naive.Zone {
+			kind.TimeZone = "UTC"
+		}
+		if times[row].Nanosecond()%1000 != 0 {
+			kind.Unit = arrow.Nanosecond
+		}
+	}
+	values := make([]arrow.Timestamp, len(times))
+	for row, at := range times {
+		var err error
+		if values[row], err = arrow.TimestampFromTime(at, kind.Unit); err != nil && !nulls[row] {
+			return nil, err
+		}
+	}
+	return arrowcol.From(kind, arrowcol.Wrap(kind, len(values), nulls, arrow.GetBytes(values)))
+}
