@@ -11,7 +11,7 @@ type Inside[G any] interface {
 	Context(g *G) context.Context
 }
 
-// Access, embedded in G, opens G to the functions below through I. It takes no
+// Access is embedded in G, and opens G to the functions below through I. It takes no
 // room and adds no exported name to G.
 type Access[G any, I Inside[G]] struct{}
 

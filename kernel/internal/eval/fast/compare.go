@@ -19,7 +19,7 @@ func (c *compiler) branch(condition ast.Expr, yes, no *instruction) {
 		c.branch(x.X, no, yes)
 		return
 	case *ast.BinaryExpr:
-		holds := true
+		var holds bool
 		if i, length, ok := outOfRange(x); ok {
 			test, holds = instruction{kind: ifBelow, a: c.direct(c.operand(i, nil)), b: c.direct(c.operand(length, nil))}, false
 		} else if x.Op == token.LOR {

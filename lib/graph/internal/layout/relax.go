@@ -31,7 +31,8 @@ func modelFor(l *level) model {
 	hops := make([]int32, l.size())
 	diameter := hops[l.search(l.search(0, hops), hops)]
 	length := min(100, max(1, float64(diameter)/math.Log2(float64(l.size()))/1.5))
-	return model{reach: float32(math.Pow(length, 4)), gravity: float32(0.05 / math.Pow(length, 3)), coarsest: min(5000, int(coarsestSize*math.Pow(length, 3)))}
+	cubed := length * length * length
+	return model{reach: float32(cubed * length), gravity: float32(0.05 / cubed), coarsest: min(5000, int(coarsestSize*cubed))}
 }
 
 // virial is the sum of force times distance, which at rest is the same for pull and push.

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// sketch places a level by its hop counts to a few far-apart vertices (pivot MDS:
-// Brandes and Pich, 2006). Forces that start from it do not have to untangle meshes
+// sketch places a level by its hop counts to a few far-apart vertices (pivot MDS,
+// Graph Drawing 2006). Forces that start from it do not have to untangle meshes
 // and roads, which they often fail to do from a random start.
 func sketch(l *level, random *rand.Rand) []point {
 	n := l.size()
