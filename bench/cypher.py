@@ -98,7 +98,7 @@ def open_duckdb(folder: Path, limit: float) -> Callable[[Query], Outcome]:
         timer, start = threading.Timer(limit, connection.interrupt), time.perf_counter()
         timer.start()
         try:
-            found = connection.execute(query["sql"]).to_arrow_table()
+            found = connection.sql(query["sql"]).to_arrow_table()
         except duckdb.InterruptException:
             return limit, None
         finally:

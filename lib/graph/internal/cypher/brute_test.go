@@ -35,10 +35,13 @@ func randomModel(r *rand.Rand) *model {
 		m.second = r.IntN(m.n)
 		m.third = m.second + r.IntN(m.n-m.second+1)
 	}
-	loops, parallel := r.IntN(2) == 0, r.IntN(2) == 0
+	loops, parallel, rising := r.IntN(2) == 0, r.IntN(2) == 0, r.IntN(4) == 0
 	m.edges = []modelEdge{{0, 1, "S"}, {1, 2, "T"}}
 	for range r.IntN(12) {
 		e := modelEdge{r.IntN(m.n), r.IntN(m.n), pick(r, "S", "S", "T", "")}
+		if rising {
+			e.from, e.to = min(e.from, e.to), max(e.from, e.to)
+		}
 		repeats := slices.ContainsFunc(m.edges, func(o modelEdge) bool { return o.from == e.from && o.to == e.to || o.from == e.to && o.to == e.from })
 		if (loops || e.from != e.to) && (parallel || !repeats) {
 			m.edges = append(m.edges, e)
@@ -246,6 +249,8 @@ func (m *model) randomCondition(r *rand.Rand, vertices, edges []string) (string,
 		return fmt.Sprintf("key(%s) = %d", u, k), func(b binding) bool { return m.key(b[u][0]) == k }
 	case choice == 1:
 		return fmt.Sprintf("key(%s) IN [%d, 3, 3]", u, k), func(b binding) bool { return m.key(b[u][0]) == k || m.key(b[u][0]) == 3 }
+	case choice == 9:
+		return fmt.Sprintf("%s.x = %d", u, k), func(b binding) bool { return b[u][0]%3 == k }
 	case choice == 2:
 		return fmt.Sprintf("%s.x <> %d", u, k), func(b binding) bool { return b[u][0]%3 != k }
 	case choice == 3:
@@ -261,7 +266,7 @@ func (m *model) randomCondition(r *rand.Rand, vertices, edges []string) (string,
 		if choice == 7 {
 			return fmt.Sprintf("%s.w <= %s.w", e, f), func(b binding) bool { return b[e][0]%4 <= b[f][0]%4 }
 		}
-		return fmt.Sprintf("%s.w <> %d", e, k), func(b binding) bool { return b[e][0]%4 != k }
+		return fmt.Sprintf("%s.w >= %d", e, k), func(b binding) bool { return b[e][0]%4 >= k }
 	}
 	return fmt.Sprintf("key(%s) < key(%s)", u, v), func(b binding) bool { return m.key(b[u][0]) < m.key(b[v][0]) }
 }

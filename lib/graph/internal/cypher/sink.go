@@ -19,9 +19,15 @@ type batch struct {
 // meter counts the bytes that the sinks of a stage hold.
 type meter struct{ held, checked atomic.Int64 }
 
+// mostHeld keeps every value.Set within its 2³² rows, each of which is charged at least 64 bytes.
+const mostHeld = 60 << 32
+
 // add fails unless there is room for as much again, which growing a column or making a table of it takes.
 func (m *meter) add(bytes int64) {
 	held := m.held.Add(bytes)
+	if held > mostHeld {
+		expr.Check(fmt.Errorf("the query finds too many rows to hold: add LIMIT, or count them (the limit is %s)", memory.Format(mostHeld)))
+	}
 	if checked := m.checked.Load(); held > checked+checked/8 && m.checked.CompareAndSwap(checked, held) {
 		if err := memory.Check("going on", held, 1); err != nil {
 			expr.Check(fmt.Errorf("the query finds too many rows to hold: add LIMIT, or count them (%w)", err))

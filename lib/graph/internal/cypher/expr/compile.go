@@ -26,6 +26,8 @@ type Expr struct {
 	Role Role
 	// Slot is that of a variable, or of the vertex whose key or property this is.
 	Slot int
+	// Property is the place of that property among those of the vertices.
+	Property int
 	// Operator, Left and Right are set in a comparison and in IN.
 	Operator    string
 	Left, Right *Expr

@@ -43,7 +43,9 @@ func (c *Compiler) property(of *Expr, name syntax.Name) *Expr {
 	case at == 0:
 		return reading(reader, of, KeyOfVariable)
 	}
-	return reading(reader, of, PropertyOfVariable)
+	e := reading(reader, of, PropertyOfVariable)
+	e.Property = at
+	return e
 }
 
 // propertyOf is the slow way, for a value whose kind or whose property was not known beforehand.

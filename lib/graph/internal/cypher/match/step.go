@@ -70,6 +70,10 @@ type Filter struct{ Condition *expr.Expr }
 
 // Open implements Step.
 func (s Filter) Open(f *expr.Frame, next Next) Next {
+	if holds := s.Condition.Holds; holds != nil {
+		element := &f.Row[s.Condition.Reads[0]]
+		return func() bool { return element.IsNull() || !holds(int(element.N)) || next() }
+	}
 	test := s.Condition.Eval
 	return func() bool { return !test(f).IsTrue() || next() }
 }

@@ -86,6 +86,7 @@ func (p *Pattern) analyze() {
 	}
 	p.closeOrder()
 	p.measure()
+	p.followArrows()
 	for _, l := range p.links {
 		for _, other := range p.links {
 			if l != other && mayShareEdge(l, other) {
@@ -114,72 +115,4 @@ func (p *Pattern) applyLabels(v *vertex) {
 		test := p.c.InPartitions(expr.InSlot(v.slot, value.Vertex, value.Any), v.partitions)
 		p.conditions = slices.Insert(p.conditions, 0, &condition{Expr: test, text: v.name + " has its label"})
 	}
-}
-
-// notePair recognizes a <> b, and key(a) < key(b).
-func (p *Pattern) notePair(c *condition) {
-	role := c.Left.Role
-	if role != c.Right.Role || role != expr.Variable && role != expr.KeyOfVariable || c.Operator != "<>" && c.Operator != "<" && c.Operator != ">" {
-		return
-	}
-	a, b := p.vertexIn(c.Left.Slot), p.vertexIn(c.Right.Slot)
-	if a == nil || b == nil || a == b || role == expr.Variable && c.Operator != "<>" {
-		return
-	}
-	a.differs, b.differs = a.differs|b.bit, b.differs|a.bit
-	both := store.Range{Lo: min(a.within.Lo, b.within.Lo), Hi: max(a.within.Hi, b.within.Hi)}
-	if role == expr.KeyOfVariable && !p.c.Graph.InOnePartition(both) {
-		return
-	}
-	switch c.pair, c.bound = a.bit|b.bit, c.Operator != "<>"; c.Operator {
-	case "<":
-		b.after |= a.bit
-	case ">":
-		a.after |= b.bit
-	}
-}
-
-// closeOrder draws the conclusions of the bounds and the labels.
-func (p *Pattern) closeOrder() {
-	for _, middle := range p.vertices {
-		for _, v := range p.vertices {
-			if v.after.has(middle.bit) {
-				v.after |= middle.after
-			}
-		}
-	}
-	for _, a := range p.vertices {
-		for _, b := range p.vertices {
-			if a != b && (a.after.has(b.bit) || b.after.has(a.bit) || !shareLabel(a, b)) {
-				a.differs |= b.bit
-			}
-		}
-	}
-}
-
-func shareLabel(a, b *vertex) bool {
-	for partition, marked := range a.partitions {
-		if marked && (b.partitions == nil || b.partitions[partition]) {
-			return true
-		}
-	}
-	return a.partitions == nil
-}
-
-// mayShareEdge reports whether two links must be checked for using one edge.
-func mayShareEdge(a, b *link) bool {
-	if a.clause != b.clause || a.codes != nil && b.codes != nil && !slices.ContainsFunc(a.codes, func(code uint32) bool { return slices.Contains(b.codes, code) }) {
-		return false
-	}
-	along := !a.from.differs.has(b.from.bit) && !a.to.differs.has(b.to.bit)
-	against := !a.from.differs.has(b.to.bit) && !a.to.differs.has(b.from.bit)
-	switch agreement := a.Direction * b.Direction; {
-	case a.Long || b.Long:
-		return true
-	case agreement > 0:
-		return along
-	case agreement < 0:
-		return against
-	}
-	return along || against
 }

@@ -1,10 +1,7 @@
 package store
 
 import (
-	"context"
-
-	"github.com/edgewise-graph/edgewise/internal/sys/memory"
-	"github.com/edgewise-graph/edgewise/internal/sys/parallel"
+	"sync"
 )
 
 // Rows lists, for each vertex, some of its edges, sorted by their other end.
@@ -16,6 +13,9 @@ type Rows struct {
 	Simple, Loopless bool
 	// Skew is how much longer a row is when it is reached along an edge than when it is picked at random.
 	Skew float64
+
+	ordering sync.Once
+	acyclic  bool
 }
 
 // Span returns the positions of the row of u.
@@ -78,124 +78,52 @@ func (r *Rows) From(sources Range) (lo, hi int) {
 // Vertices is the number of rows.
 func (r *Rows) Vertices() int { return len(r.offsets) - 1 }
 
-// survey sets what the planner knows of the rows.
+// survey sets what the planner knows of the rows. It believes Simple and Loopless if both are set.
 func (r *Rows) survey() *Rows {
-	r.Simple, r.Loopless = true, true
 	var squares, filled float64
 	for u := range r.Vertices() {
+		degree := float64(r.offsets[u+1] - r.offsets[u])
+		squares, filled = squares+degree*degree, filled+min(degree, 1)
+	}
+	total := float64(max(len(r.Targets), 1))
+	if r.Skew = max(1, squares*filled/total/total); r.Simple && r.Loopless {
+		return r
+	}
+	r.Simple, r.Loopless = true, true
+	for u := 0; u < r.Vertices() && (r.Simple || r.Loopless); u++ {
 		row := r.Targets[r.offsets[u]:r.offsets[u+1]]
 		for i, v := range row {
 			r.Simple = r.Simple && (i == 0 || row[i-1] != v)
 			r.Loopless = r.Loopless && int(v) != u
 		}
-		squares, filled = squares+float64(len(row))*float64(len(row)), filled+float64(min(len(row), 1))
 	}
-	total := float64(max(len(r.Targets), 1))
-	r.Skew = max(1, squares*filled/total/total)
 	return r
 }
 
-func checkRoom(vertices, edges int) error {
-	return memory.Check("an index of the edges", int64(vertices+2*edges), 4)
-}
-
-func newRows(offsets []uint32) *Rows {
-	size := offsets[len(offsets)-1]
-	return &Rows{offsets: offsets, Targets: make([]uint32, size), edges: make([]uint32, size)}
-}
-
-func accumulate(counts []uint32) {
-	for u := range counts[1:] {
-		counts[u+1] += counts[u]
-	}
-}
-
-const grain = 1024
-
-// Filter returns the edges from a range for which keep is true. keep is given the number of the worker that calls it.
-func (r *Rows) Filter(ctx context.Context, sources Range, keep func(worker int, edge, target uint32) bool) (*Rows, error) {
-	first, last := r.From(sources)
-	if err := checkRoom(r.Vertices(), last-first); err != nil {
-		return nil, err
-	}
-	offsets, kept := make([]uint32, len(r.offsets)), make([]bool, last-first)
-	err := parallel.For(ctx, sources.Len(), grain, func(worker, lo, hi int) {
-		for u := sources.Lo + lo; u < sources.Lo+hi; u++ {
-			for at, end := r.Span(u); at < end; at++ {
-				if keep(worker, r.Edge(at), r.Targets[at]) {
-					kept[at-first] = true
-					offsets[u+1]++
+// Acyclic reports whether no edges of the rows make a ring. The first call takes O(V+E) time.
+func (r *Rows) Acyclic() bool {
+	r.ordering.Do(func() {
+		if !r.Loopless || checkRoom(2*r.Vertices(), 0) != nil {
+			return
+		}
+		entering := make([]uint32, r.Vertices())
+		for _, v := range r.Targets {
+			entering[v]++
+		}
+		free := make([]uint32, 0, r.Vertices())
+		for v, count := range entering {
+			if count == 0 {
+				free = append(free, uint32(v))
+			}
+		}
+		for i := 0; i < len(free); i++ {
+			for _, v := range r.Targets[r.offsets[free[i]]:r.offsets[free[i]+1]] {
+				if entering[v]--; entering[v] == 0 {
+					free = append(free, v)
 				}
 			}
 		}
+		r.acyclic = len(free) == r.Vertices()
 	})
-	if err != nil {
-		return nil, err
-	}
-	accumulate(offsets)
-	filtered, next := newRows(offsets), 0
-	for i, wanted := range kept {
-		if wanted {
-			filtered.Targets[next], filtered.edges[next] = r.Targets[first+i], r.Edge(first+i)
-			next++
-		}
-	}
-	return filtered.survey(), nil
-}
-
-// Reversed lists each edge at its other end.
-func (r *Rows) Reversed(ctx context.Context) (*Rows, error) {
-	if err := checkRoom(2*r.Vertices(), len(r.Targets)); err != nil {
-		return nil, err
-	}
-	offsets := make([]uint32, len(r.offsets))
-	for _, v := range r.Targets {
-		offsets[v+1]++
-	}
-	accumulate(offsets)
-	back, next := newRows(offsets), append([]uint32{}, offsets...)
-	for u := range r.Vertices() {
-		if u%grain == 0 && ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-		for at, end := r.Span(u); at < end; at++ {
-			v := r.Targets[at]
-			back.Targets[next[v]], back.edges[next[v]] = uint32(u), r.Edge(at)
-			next[v]++
-		}
-	}
-	return back.survey(), nil
-}
-
-// merged lists each edge at both ends, and a self-loop once. back is r reversed.
-func (r *Rows) merged(ctx context.Context, back *Rows) (*Rows, error) {
-	if err := checkRoom(r.Vertices(), 2*len(r.Targets)); err != nil {
-		return nil, err
-	}
-	offsets := make([]uint32, len(r.offsets))
-	for u := range r.Vertices() {
-		offsets[u+1] = r.offsets[u+1] - r.offsets[u] + back.offsets[u+1] - back.offsets[u]
-		if !r.Loopless {
-			lo, hi := r.Between(u, u)
-			offsets[u+1] -= uint32(hi - lo)
-		}
-	}
-	accumulate(offsets)
-	both := newRows(offsets)
-	err := parallel.For(ctx, r.Vertices(), grain, func(_, lo, hi int) {
-		for u := lo; u < hi; u++ {
-			i, iEnd := r.Span(u)
-			j, jEnd := back.Span(u)
-			for at, end := both.Span(u); at < end; {
-				if j == jEnd || i < iEnd && r.Targets[i] <= back.Targets[j] {
-					both.Targets[at], both.edges[at] = r.Targets[i], r.Edge(i)
-					i, at = i+1, at+1
-				} else if j++; int(back.Targets[j-1]) != u {
-					both.Targets[at], both.edges[at] = back.Targets[j-1], back.edges[j-1]
-					at++
-				}
-			}
-		}
-	})
-	return both.survey(), err
+	return r.acyclic
 }

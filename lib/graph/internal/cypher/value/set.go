@@ -39,14 +39,14 @@ func (v Value) appendKey(key []byte) []byte {
 	return key
 }
 
-// Set numbers distinct rows of one width, in the order in which they are added.
+// Set numbers fewer than 2³² distinct rows of one width, in the order in which they are added.
 // As in DISTINCT, null is the same as null. The zero Set is empty.
 type Set struct {
 	// Single vertices, edges or integers, whichever come first, are in a table with
 	// linear probing, which is faster than a map.
 	kind    Kind
-	ids     []int64 // by number
-	numbers []int   // plus one, by hash
+	ids     []int64  // by number
+	numbers []uint32 // plus one, by hash
 	rest    map[string]int
 }
 
@@ -64,7 +64,7 @@ func (s *Set) idOf(row []Value) (id int64, ok bool) {
 }
 
 // place returns the entry of the table that an id has, or would have.
-func (s *Set) place(id int64) *int {
+func (s *Set) place(id int64) *uint32 {
 	at, _ := bits.Mul64(uint64(id)*0x9E3779B97F4A7C15, uint64(len(s.numbers)))
 	for s.numbers[at] != 0 && s.ids[s.numbers[at]-1] != id {
 		at = (at + 1) & uint64(len(s.numbers)-1)
@@ -82,7 +82,7 @@ func keyOf(key []byte, row []Value) []byte {
 // Find returns the number of a row. It is safe for concurrent use.
 func (s *Set) Find(row ...Value) (number int, found bool) {
 	if id, ok := s.idOf(row); ok {
-		number = *s.place(id) - 1
+		number = int(*s.place(id)) - 1
 		return number, number >= 0
 	}
 	number, found = s.rest[string(keyOf(make([]byte, 0, 128), row))]
@@ -93,7 +93,7 @@ func (s *Set) Find(row ...Value) (number int, found bool) {
 func (s *Set) Add(row ...Value) (number int, added bool) {
 	if s.kind == Null && len(row) == 1 {
 		if kind := row[0].canonical().Kind; kind == Vertex || kind == Edge || kind == Int {
-			s.kind, s.numbers, s.ids = kind, make([]int, 8), slices.Grow(s.ids, 4)
+			s.kind, s.numbers, s.ids = kind, make([]uint32, 16), slices.Grow(s.ids, 9)
 		}
 	}
 	id, ok := s.idOf(row)
@@ -102,10 +102,10 @@ func (s *Set) Add(row ...Value) (number int, added bool) {
 	}
 	entry := s.place(id)
 	if *entry != 0 {
-		return *entry - 1, false
+		return int(*entry) - 1, false
 	}
 	s.ids = append(s.ids, id)
-	if *entry = len(s.ids); 2*(len(s.ids)-len(s.rest)) > len(s.numbers) {
+	if *entry = uint32(len(s.ids)); 2*(len(s.ids)-len(s.rest)) > len(s.numbers) {
 		s.grow()
 	}
 	return len(s.ids) - 1, true
@@ -123,7 +123,7 @@ func (s *Set) addKey(key []byte) (number int, added bool) {
 
 func (s *Set) grow() {
 	old := s.numbers
-	s.numbers = make([]int, 4*len(old))
+	s.numbers = make([]uint32, 4*len(old))
 	s.ids = slices.Grow(s.ids, len(old)*3/2)
 	for _, number := range old {
 		if number != 0 {
