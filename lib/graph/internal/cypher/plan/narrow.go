@@ -7,6 +7,7 @@ import (
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/expr"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/match"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/store"
+	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/syntax"
 	"github.com/edgewise-graph/edgewise/lib/graph/internal/cypher/value"
 )
 
@@ -45,7 +46,12 @@ func (b *builder) narrow(l *link, from *vertex, visits float64) bool {
 	if b.narrowed[narrowing{l, from}] != nil {
 		return true
 	}
-	if l.own == nil && to.own == nil || !b.worthNarrowing(all, from.within, visits) {
+	// Edges that are followed backward are tested forward, in the order in which their properties lie, which is far quicker.
+	sources, backward := from.within, l.own != nil && l.towards(to) == syntax.In
+	if backward {
+		all, sources, visits = b.rowsGoing(l, syntax.Out), to.within, 4*visits
+	}
+	if l.own == nil && to.own == nil || !b.worthNarrowing(all, sources, visits) {
 		return false
 	}
 	return expr.Catch(func() {
@@ -55,9 +61,15 @@ func (b *builder) narrow(l *link, from *vertex, visits float64) bool {
 				passes[i] = meets(frame(worker), to.own, value.Vertex, uint32(to.within.Lo+i))
 			}
 		}))
-		rows, err := all.Filter(b.c.Context, from.within, func(worker int, edge, v uint32) bool {
+		rows, err := all.Filter(b.c.Context, sources, func(worker int, u, edge, v uint32) bool {
+			if backward {
+				v = u
+			}
 			return to.within.Has(int(v)) && passes[int(v)-to.within.Lo] && meets(frame(worker), l.own, value.Edge, edge)
 		})
+		if err == nil && backward {
+			rows, err = rows.Reversed(b.c.Context)
+		}
 		expr.Check(err)
 		b.narrowed[narrowing{l, from}] = rows
 	}) == nil
@@ -71,7 +83,7 @@ func (b *builder) narrowTrail(l *link, long *match.Long, visits float64) {
 	}
 	_ = expr.Catch(func() {
 		frame := b.frames()
-		rows, err := long.Rows.Filter(b.c.Context, b.c.Graph.All(), func(worker int, edge, _ uint32) bool { return long.Passes(frame(worker), value.Edge, edge) })
+		rows, err := long.Rows.Filter(b.c.Context, b.c.Graph.All(), func(worker int, _, edge, _ uint32) bool { return long.Passes(frame(worker), value.Edge, edge) })
 		expr.Check(err)
 		back, err := rows.Reversed(b.c.Context)
 		expr.Check(err)

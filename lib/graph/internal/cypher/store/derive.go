@@ -25,7 +25,7 @@ func accumulate(counts []uint32) {
 const grain = 1024
 
 // Filter returns the edges from a range for which keep is true. keep is given the number of the worker that calls it.
-func (r *Rows) Filter(ctx context.Context, sources Range, keep func(worker int, edge, target uint32) bool) (*Rows, error) {
+func (r *Rows) Filter(ctx context.Context, sources Range, keep func(worker int, source, edge, target uint32) bool) (*Rows, error) {
 	first, last := r.From(sources)
 	if err := checkRoom(r.Vertices(), last-first); err != nil {
 		return nil, err
@@ -36,7 +36,7 @@ func (r *Rows) Filter(ctx context.Context, sources Range, keep func(worker int, 
 			var count uint32
 			for at, end := r.Span(u); at < end; at++ {
 				var mark uint8
-				if keep(worker, r.Edge(at), r.Targets[at]) {
+				if keep(worker, uint32(u), r.Edge(at), r.Targets[at]) {
 					mark = 1
 				}
 				kept[at-first], count = mark, count+uint32(mark)

@@ -39,7 +39,7 @@ func (g *Graph) Rows(ctx context.Context, types *Types, codes []uint32, directio
 			if err != nil {
 				return nil, err
 			}
-			return all.Filter(ctx, g.All(), func(_ int, edge, _ uint32) bool { return slices.Contains(codes, types.codes[edge]) })
+			return all.Filter(ctx, g.All(), func(_ int, _, edge, _ uint32) bool { return slices.Contains(codes, types.codes[edge]) })
 		}
 		out, err := g.Rows(ctx, types, codes, syntax.Out)
 		if err != nil {
