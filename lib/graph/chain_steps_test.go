@@ -82,6 +82,15 @@ var steps = map[string]step{
 		m.edges = slices.DeleteFunc(m.edges, func(fullEdge) bool { row++; return !chosen[row] })
 		return must(forest.Subgraph())
 	},
+	"QueryResult.Subgraph": func(m *fullModel, g *graph.Graph, _ *rand.Rand) *graph.Graph {
+		ends := map[identity]bool{}
+		m.edges = slices.DeleteFunc(m.edges, func(e fullEdge) bool { return e.u == e.v })
+		for _, e := range m.edges {
+			ends[e.u], ends[e.v] = true, true
+		}
+		m.keepVertices(func(v fullVertex) bool { return ends[v.identity] })
+		return must(must(g.Query("MATCH (a)-[e]-(b) WHERE a <> b RETURN e")).Subgraph())
+	},
 	"Reverse": func(m *fullModel, g *graph.Graph, _ *rand.Rand) *graph.Graph {
 		for i, e := range m.edges {
 			m.edges[i] = fullEdge{e.v, e.u, e.values}

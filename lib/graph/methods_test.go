@@ -25,6 +25,7 @@ func arguments() map[string][]any {
 		"WalkBFS": {"a", visit}, "WalkDFS": {"a", visit}, "WhereEdges": {"tag", "!=", nil}, "WhereVertices": {"kind", "==", "x"},
 		"WithAttribute": {"copy", "kind"}, "WithEdgeAttribute": {"copy", anyRow}, "WithWeight": {"tag"},
 		"WithEdges": {rows("from to weight tag; a c 1 1")}, "WithContext": {context.Background()},
+		"Query": {"MATCH (a) RETURN a"},
 	}
 	for names, args := range map[string][]any{
 		"Attributes BFS BellmanFord DFS DeltaStepping Dijkstra EdgesOf HasVertex ID MostSimilar Neighbors ShortestPaths Subgraph": {"a"},

@@ -60,7 +60,7 @@ var refusals = map[string]string{
 	"MATCH (anne) RETURN »ann":                                           `did you mean "anne"?`,
 	"MATCH (a) RETURN »id(a)":                                            "key(v)",
 	"MATCH (a), (b) WHERE »a < b RETURN a":                               "compare their keys",
-	"RETURN »lengt([])":                                                  `did you mean "length"?`,
+	"RETURN »lengthh([])":                                                `did you mean "length"?`,
 	"MATCH (a) WHERE »count(*) > 1 RETURN a":                             "is an aggregate",
 	"MATCH (a) RETURN »a.x + count(*)":                                   "the rows are grouped",
 	"MATCH (a) WHERE »a.x RETURN a":                                      "expected a boolean",
