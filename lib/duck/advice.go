@@ -20,6 +20,8 @@ func advise(message string, r *embedded.Request) string {
 	if found := missingExtension.FindAllStringSubmatch(message, -1); found != nil {
 		return howToInstall(cmp.Or(found[len(found)-1][1:]...), message)
 	}
+	// The advice above quotes nothing, and must stay whole even if the password is "postgres".
+	message = withoutSecrets(message, r.SQL)
 	if found := missingTable.FindStringSubmatch(message); found != nil {
 		return message + aboutTable(found[1], r.Views)
 	}

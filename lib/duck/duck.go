@@ -58,7 +58,7 @@ func Query(sql string, opts ...Options) (*table.Table, error) {
 		if opt.Context.Err() != nil {
 			return nil, context.Cause(opt.Context)
 		}
-		return nil, errors.New(withoutSecrets(advise(err.Error(), request), sql))
+		return nil, errors.New(advise(err.Error(), request))
 	}
 	return resultWithoutSecrets(result, names)
 }

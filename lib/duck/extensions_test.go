@@ -29,10 +29,11 @@ var installAdvice = regexp.MustCompile(`--target ext (duckdb-extension-[\w-]+==[
 // installAsAdvised runs a query that lacks an extension, and follows the advice for a machine without a network.
 func installAsAdvised(t *testing.T, sql, extension string) {
 	t.Helper()
-	advice := installAdvice.FindStringSubmatch(refused(t, sql, "INSTALL "+extension+"\n"))
+	message := refused(t, sql, "INSTALL "+extension+"\n")
+	advice := installAdvice.FindStringSubmatch(message)
 	pinned := lab.Must(os.ReadFile(filepath.Join(testenv.Root(t), "requirements", "duckdb-extensions.txt")))
 	if advice == nil || !strings.Contains(string(pinned), advice[1]) {
-		t.Fatalf("the advice is %q", advice)
+		t.Fatalf("no pinned package is advised in: %s", message)
 	}
 	packages := testenv.Python(t, nil, "-c", "import sysconfig; print(sysconfig.get_path('purelib'), end='')")
 	query(t, "INSTALL '"+string(packages)+advice[2]+"'")
@@ -146,6 +147,7 @@ func TestAPlainPasswordSpoilsNoNameAndNoAdvice(t *testing.T) {
 		t.Errorf("the names are %q", names)
 	}
 	refused(t, "LOAD sqlite_scanner", "INSTALL sqlite_scanner\n")
+	refused(t, "LOAD sqlite_scanner", "duckdb-extension-sqlite-scanner==")
 }
 
 func TestInterruptWhileAServerIsSilent(t *testing.T) {
