@@ -52,7 +52,7 @@ func (g *Graph) Query(query string, opts ...QueryOptions) (*QueryResult, error) 
 
 func (g *Graph) stored() *store.Graph {
 	stored := &store.Graph{
-		CSR: g.csr, Keys: g.keys, Labels: g.partitions, NoLabel: unassigned,
+		CSR: g.csr, Keys: g.keys, Labels: g.partitions, NoLabel: unassigned, SharesKeys: sync.OnceValue(g.sharesKeys),
 		Vertices: sync.OnceValue(g.Vertices), Edges: newTable("", g.edgeAttributes...),
 		Resolve: g.listedVertices, ByVertex: g.VertexValues,
 	}

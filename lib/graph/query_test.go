@@ -98,6 +98,9 @@ func TestQueryKeepsApartTheKeysOfPartitions(t *testing.T) {
 	if got := answer(g, "MATCH (v) WHERE v IN $items RETURN labels(v), v", map[string]any{"items": items}); got != `["item"] 2` {
 		t.Errorf("got %s", got)
 	}
+	if got := answer(g, "MATCH (a {vertex: 2})-[e]->() RETURN e", nil); got != "(user:2)-->(item:2)" {
+		t.Errorf("got %s", got)
+	}
 }
 
 func TestMatchedEdgesAreAGraph(t *testing.T) {

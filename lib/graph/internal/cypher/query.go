@@ -32,15 +32,18 @@ func Run(ctx context.Context, g *store.Graph, source string, parameters map[stri
 	if err != nil {
 		return nil, err
 	}
-	q := &query{Compiler: &expr.Compiler{Context: ctx, Graph: g, Source: source, Parameters: parameters}, stages: []*stage{{}}}
-	q.Subquery = plan.Subquery(q.Compiler)
+	c := &expr.Compiler{Context: ctx, Graph: g, Source: source, Parameters: parameters}
+	c.Subquery, c.Collect = plan.Subquery(c), plan.Collect(c)
 	err = expr.Catch(func() {
-		q.compile(parsed.Clauses)
-		q.stages = q.stages[:len(q.stages)-1] // nothing comes after RETURN
-		if lines := q.plan(); parsed.Explain {
+		queries := compileUnion(c, parsed)
+		var lines []plan.Line
+		for _, q := range queries {
+			lines = append(lines, q.plan()...)
+		}
+		if parsed.Explain {
 			result = explanation(lines)
 		} else {
-			result = q.run()
+			result = runUnion(queries, parsed.KeepsRepeats)
 		}
 	})
 	if fault := (*syntax.Error)(nil); errors.As(err, &fault) {

@@ -56,7 +56,10 @@ func (w writer) appendText(out []byte, v value.Value) []byte {
 func (w writer) appendPath(out []byte, items []value.Value) []byte {
 	for i, item := range items {
 		if item.Kind == value.Vertex {
-			out = append(w.appendText(append(out, '('), item), ')')
+			if out = append(out, '('); w.g.SharesKeys != nil && w.g.SharesKeys() {
+				out = append(append(out, w.g.Labels[w.g.CSR.PartitionOf(int(item.N))]...), ':')
+			}
+			out = append(w.appendText(out, item), ')')
 			continue
 		}
 		forward := int64(w.g.CSR.Targets()[item.N]) == items[i+1].N

@@ -12,7 +12,7 @@ import (
 )
 
 // special lists the functions that are not in the table.
-var special = strings.Fields("key labels type startnode endnode coalesce exists")
+var special = strings.Fields("key labels type startnode endnode coalesce exists keys properties")
 
 func (c *Compiler) call(scope Scope, n *syntax.Node) *Expr {
 	if _, aggregates := value.Functions[n.Name]; aggregates {
@@ -31,18 +31,24 @@ func (c *Compiler) call(scope Scope, n *syntax.Node) *Expr {
 	}
 	switch n.Name {
 	case "id", "elementid":
-		syntax.Fail(n.Pos, "%s is not supported: use key(v) for a vertex, and compare edges with = and <>", n.Name)
+		syntax.Fail(n.Pos, "%s can only be compared with another, as in id(a) < id(b): the id of a vertex v in your data is key(v)", n.Name)
+	case "properties", "keys":
+		CheckArguments(n, 1, 1)
+		return c.entries(c.Want(scope, n.Args[0], withEntries...), n.Name == "keys")
 	case "coalesce":
 		return c.coalesce(scope, n)
 	case "exists":
-		if CheckArguments(n, 1, 1); n.Args[0].Form != syntax.Subquery {
-			syntax.Fail(n.Pos, "exists takes a pattern: for a property, write IS NOT NULL")
+		if CheckArguments(n, 1, 1); n.Args[0].Form == syntax.Property {
+			return c.unary(scope, &syntax.Node{Name: "IS NOT NULL", Args: n.Args})
+		} else if n.Args[0].Form != syntax.Subquery || n.Args[0].Name != "pattern" {
+			syntax.Fail(n.Pos, "exists takes a pattern or a property: for anything else, write IS NOT NULL")
 		}
 		e := *c.Compile(scope, n.Args[0])
 		return &e
 	case "size":
-		if len(n.Args) == 1 && n.Args[0].Form == syntax.Subquery {
-			syntax.Fail(n.Pos, "the number of matches of a pattern is COUNT { pattern }")
+		if len(n.Args) == 1 && n.Args[0].Form == syntax.Subquery && n.Args[0].Name == "pattern" {
+			requireKnown(scope, n.Args[0].Match.Paths[0])
+			return c.subquery(scope, &syntax.Node{Name: "count", Match: n.Args[0].Match})
 		}
 	case "date", "datetime":
 		if len(n.Args) == 0 {

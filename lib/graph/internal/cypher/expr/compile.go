@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -78,6 +79,13 @@ func (s Scope) Inner() Scope {
 	return s
 }
 
+// RefuseHidden fails if a name is that of a hidden variable.
+func (s Scope) RefuseHidden(name syntax.Name) {
+	if s.Hidden[name.Text] != nil {
+		syntax.Fail(name.Pos, "%s cannot be used here, since the rows are grouped: make it a column of its own, or aggregate it", phrase.Quote(name.Text))
+	}
+}
+
 // Compiler compiles the expressions of one query, and gives out its slots.
 type Compiler struct {
 	Context    context.Context
@@ -86,6 +94,8 @@ type Compiler struct {
 	Parameters map[string]any
 	// Subquery compiles a pattern to a function that counts its matches, or only up to one.
 	Subquery func(scope Scope, pattern *syntax.Match, upToOne bool) func(*Frame) int64
+	// Collect compiles a pattern to the list of its Result for each match.
+	Collect func(scope Scope, pattern *syntax.Match) *Expr
 
 	slots      int
 	reads      []int // every read of a slot so far
@@ -152,9 +162,8 @@ func (c *Compiler) Compile(scope Scope, n *syntax.Node) *Expr {
 
 func (c *Compiler) variable(scope Scope, n *syntax.Node) *Expr {
 	e := scope.Variables[n.Name]
-	if e == nil && scope.Hidden[n.Name] != nil {
-		syntax.Fail(n.Pos, "%s cannot be used here, since the rows are grouped: make it a column of its own, or aggregate it", phrase.Quote(n.Name))
-	} else if e == nil {
+	if e == nil {
+		scope.RefuseHidden(syntax.Name{Text: n.Name, Pos: n.Pos})
 		syntax.Fail(n.Pos, "no variable %s%s", phrase.Quote(n.Name), phrase.Suggest(n.Name, slices.Sorted(maps.Keys(scope.Variables))))
 	}
 	return e
@@ -179,6 +188,8 @@ func (c *Compiler) compile(scope Scope, n *syntax.Node) *Expr {
 		return c.slice(scope, n)
 	case syntax.List, syntax.Map:
 		return c.collection(scope, n)
+	case syntax.Picked:
+		return c.picked(scope, n)
 	case syntax.Call:
 		return c.call(scope, n)
 	case syntax.Unary:
@@ -198,7 +209,8 @@ func (c *Compiler) compile(scope Scope, n *syntax.Node) *Expr {
 func (c *Compiler) parameter(n *syntax.Node) any {
 	given, found := c.Parameters[n.Name]
 	if !found {
-		syntax.Fail(n.Pos, "no value is given for $%s%s", n.Name, phrase.Suggest(n.Name, slices.Sorted(maps.Keys(c.Parameters))))
+		hint := phrase.Suggest(n.Name, slices.Sorted(maps.Keys(c.Parameters)))
+		syntax.Fail(n.Pos, "no value is given for $%s%s", n.Name, cmp.Or(hint, ": give it in QueryOptions.Parameters, with --param, or in %%cypher as a variable"))
 	}
 	return given
 }
@@ -234,12 +246,22 @@ func checkKind(pos int, kind value.Kind, wanted []value.Kind) {
 			list += ", " + other.String()
 		}
 	}
-	syntax.Fail(pos, "expected %s, but this is %s", list, kind)
+	hint := ""
+	if kind == value.String && slices.Contains(wanted, value.Time) {
+		hint = ": read text as a time with date(...) or datetime(...)"
+	} else if kind == value.String && slices.Contains(wanted, value.List) {
+		hint = ": make a list of text with split(...)"
+	}
+	syntax.Fail(pos, "expected %s, but this is %s%s", list, kind, hint)
 }
 
 func (c *Compiler) subquery(scope Scope, n *syntax.Node) *Expr {
 	c.subqueries++
 	scope.Given = nil
+	if n.Name == "collect" {
+		list := c.Collect(scope, n.Match)
+		return &Expr{Kind: value.List, Element: list.Element, Eval: func(f *Frame) value.Value { return shallow(n.Pos, list.Eval(f)) }}
+	}
 	if n.Name == "pattern" {
 		requireKnown(scope, n.Match.Paths[0])
 	}

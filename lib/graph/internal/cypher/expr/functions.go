@@ -63,6 +63,7 @@ var functions = map[string]function{
 	"split":   {[]kinds{text, text}, 0, value.List, split},
 
 	"size":    plain(sequence, value.Int, size),
+	"isempty": plain(kinds{value.List, value.String, value.Map}, value.Bool, func(v value.Value) value.Value { return value.OfBool(size(v).N == 0) }),
 	"reverse": plain(sequence, value.Any, reverse),
 	"head":    plain(list, value.Any, func(v value.Value) value.Value { return element(v.Items(), 0) }),
 	"last":    plain(list, value.Any, func(v value.Value) value.Value { return element(v.Items(), -1) }),
@@ -78,10 +79,16 @@ var functions = map[string]function{
 	"tofloat":   plain(scalar[:3], value.Float, toFloat),
 	"toboolean": plain(kinds{value.String, value.Bool, value.Int}, value.Bool, toBoolean),
 
-	"date":          onTime(value.Date, time.UTC, value.OfDate),
-	"datetime":      onTime(value.Time, time.UTC, value.OfTime),
-	"localdatetime": onTime(value.Time, naive.Zone, value.OfTime),
-	"duration":      {[]kinds{{value.String, value.Map}}, 0, value.Duration, func(a arguments) (value.Value, error) { return value.ParseDuration(a[0]) }},
+	"date":              onTime(value.Date, time.UTC, value.OfDate),
+	"datetime":          onTime(value.Time, time.UTC, value.OfTime),
+	"localdatetime":     onTime(value.Time, naive.Zone, value.OfTime),
+	"duration":          {[]kinds{{value.String, value.Map}}, 0, value.Duration, func(a arguments) (value.Value, error) { return value.ParseDuration(a[0]) }},
+	"date.truncate":     truncating(value.Date, value.OfDate),
+	"datetime.truncate": truncating(value.Time, value.OfTime),
+	"duration.indays": {[]kinds{moment, moment}, 0, value.Duration, func(a arguments) (value.Value, error) {
+		between, err := value.Arithmetic('-', a[1], a[0])
+		return between.WholeDays(), err
+	}},
 	"duration.between": {[]kinds{moment, moment}, 0, value.Duration, func(a arguments) (value.Value, error) {
 		return value.Arithmetic('-', a[1], a[0])
 	}},
@@ -101,11 +108,21 @@ func onText(apply func(string) string) function {
 }
 
 func onTime(gives value.Kind, zone *time.Location, convert func(time.Time) value.Value) function {
-	return function{[]kinds{{value.String, value.Time, value.Date}}, 0, gives, func(a arguments) (value.Value, error) {
-		if a[0].Kind != value.String {
+	return function{[]kinds{{value.String, value.Time, value.Date, value.Map}}, 0, gives, func(a arguments) (value.Value, error) {
+		if a[0].Kind == value.Map {
+			t, err := value.TimeOfParts(a[0], zone)
+			return convert(t), err
+		} else if a[0].Kind != value.String {
 			return convert(a[0].Time()), nil
 		}
 		t, err := value.ParseTime(a[0].Str(), zone)
+		return convert(t), err
+	}}
+}
+
+func truncating(gives value.Kind, convert func(time.Time) value.Value) function {
+	return function{[]kinds{text, moment}, 0, gives, func(a arguments) (value.Value, error) {
+		t, err := value.Truncate(a[1].Time(), a[0].Str())
 		return convert(t), err
 	}}
 }

@@ -40,7 +40,11 @@ func (c *Compiler) binary(scope Scope, n *syntax.Node) *Expr {
 	case "IN":
 		return c.in(scope, n)
 	}
-	left, right := c.Compile(scope, n.Args[0]), c.Compile(scope, n.Args[1])
+	operand := c.Compile
+	if (n.Name == "<>" || relations[n.Name] != 0) && isID(n.Args[0]) && isID(n.Args[1]) {
+		operand = c.identity
+	}
+	left, right := operand(scope, n.Args[0]), operand(scope, n.Args[1])
 	switch n.Name {
 	case "+", "-", "*", "/", "%", "^":
 		return arithmetic(n.Pos, n.Name[0], left, right)
@@ -64,6 +68,18 @@ func (c *Compiler) binary(scope Scope, n *syntax.Node) *Expr {
 		}
 		return value.Value{}
 	}}
+}
+
+func isID(n *syntax.Node) bool {
+	return n.Form == syntax.Call && (n.Name == "id" || n.Name == "elementid") && len(n.Args) == 1 && !n.Distinct
+}
+
+// identity compiles id(x), for a comparison only: anywhere else its number would be mistaken for a key.
+func (c *Compiler) identity(scope Scope, n *syntax.Node) *Expr {
+	of := c.Want(scope, n.Args[0], value.Vertex, value.Edge)
+	e := reading(value.Reader{Kind: value.Int, At: func(id int) value.Value { return value.Of(value.Int, id) }}, of, Computed)
+	e.Reads, e.Heavy = of.Reads, of.Heavy
+	return e
 }
 
 // noteMismatch tells of a comparison that Cypher allows, but that cannot be what was meant.

@@ -120,6 +120,7 @@ func (p *Pattern) Add(m *syntax.Match) {
 			links, from = append(links, l), to
 		}
 		p.addPath(path.Name, first, links)
+		conditions = append(conditions, path.Conditions...)
 	}
 	for _, n := range append(conditions, m.Where.Conjuncts()...) {
 		p.addCondition(n, m)
@@ -130,6 +131,7 @@ func (p *Pattern) Add(m *syntax.Match) {
 func (p *Pattern) known(name syntax.Name, kind value.Kind) *expr.Expr {
 	e := p.scope.Variables[name.Text]
 	if e == nil {
+		p.scope.RefuseHidden(name) // as a new variable it would match anything
 		return nil
 	}
 	if e.Kind != kind && e.Kind != value.Any {

@@ -22,6 +22,8 @@ type Graph struct {
 	Keys    table.Column // rising within each partition
 	Labels  []string     // the names of the partitions
 	NoLabel string       // the name of the partition, if any, whose vertices have no label
+	// SharesKeys, unless it is nil, reports whether some key is in several partitions.
+	SharesKeys func() bool
 	// Vertices returns a row for each vertex. Its first column is the keys.
 	Vertices func() *table.Table
 	// Edges has a row for each edge id of CSR.

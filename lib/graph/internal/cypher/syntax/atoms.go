@@ -39,21 +39,19 @@ func (p *parser) atom() *Node {
 		return p.mapLiteral()
 	case p.accept("CASE"):
 		return p.finish(t.pos, p.choice())
-	case p.accept("EXISTS", "{"), p.accept("COUNT", "{"):
-		p.accept("MATCH")
-		m := p.match(false)
-		if p.sees("RETURN") || p.sees("WITH") || p.sees("MATCH") {
-			Fail(p.pos(), "further clauses are not supported here: the braces take a pattern and a WHERE")
-		}
-		p.expect("}")
-		return p.subquery(t.pos, strings.ToLower(t.text), m)
+	case p.accept("EXISTS", "{"), p.accept("COUNT", "{"), p.accept("COLLECT", "{"):
+		return p.subquery(t.pos, strings.ToLower(t.text), p.braced(t.is("COLLECT")))
 	case !t.isName() || slices.ContainsFunc(reserved, t.is):
 		p.expected("an expression")
 	case p.peek(1).is("("), p.peek(1).is(".") && p.peek(3).is("("):
 		return p.finish(t.pos, p.call())
 	}
 	p.at++
-	return p.finish(t.pos, Node{Form: Variable, Name: t.text})
+	variable := p.finish(t.pos, Node{Form: Variable, Name: t.text})
+	if p.accept("{") {
+		return p.picked(variable)
+	}
+	return variable
 }
 
 func (p *parser) subquery(pos int, name string, m *Match) *Node {
@@ -90,41 +88,10 @@ func (p *parser) arguments(closing string) (args []*Node) {
 	return args
 }
 
-func (p *parser) list() Node {
-	if t := p.peek(0); t.isName() && p.peek(1).is("IN") && !t.is("TRUE") && !t.is("FALSE") && !t.is("NULL") {
-		n := p.loop("list")
-		n.Args[2] = p.after("|")
-		p.expect("]")
-		return n
-	}
-	start := p.at
-	if p.peek(0).isName() && p.peek(1).is("=") {
-		p.at += 2
-	}
-	comprehension := p.sees("(") && p.seesPattern()
-	if p.at = start; comprehension {
-		Fail(p.pos(), "pattern comprehensions are not supported: use OPTIONAL MATCH and collect, or COUNT { pattern }")
-	}
-	return Node{Form: List, Args: p.arguments("]")}
-}
-
 func (p *parser) loop(name string) Node {
 	variable := p.name("a name")
 	p.expect("IN")
 	return Node{Form: Loop, Name: name, Names: []Name{variable}, Args: []*Node{p.expression(), p.after("WHERE"), nil}}
-}
-
-func (p *parser) mapLiteral() *Node {
-	pos, n := p.pos(), Node{Form: Map}
-	if p.expect("{"); !p.sees("}") {
-		p.commas(func() {
-			n.Names = append(n.Names, p.name("a property"))
-			p.expect(":")
-			n.Args = append(n.Args, p.expression())
-		})
-	}
-	p.expect("}")
-	return p.finish(pos, n)
 }
 
 func (p *parser) choice() Node {

@@ -3,22 +3,33 @@ package syntax
 import "strings"
 
 func (p *parser) query() *Query {
-	q := &Query{Explain: p.accept("EXPLAIN")}
-	for {
-		if len(q.Clauses) == maxDepth {
-			Fail(p.pos(), "a query has at most %d clauses", maxDepth)
+	q := &Query{Explain: p.accept("EXPLAIN"), Clauses: p.clauses()}
+	for pos := p.pos(); p.accept("UNION"); pos = p.pos() {
+		all := p.accept("ALL")
+		if q.Union != nil && all != q.KeepsRepeats {
+			Fail(pos, "a query has either UNION or UNION ALL, not both")
 		}
-		clause := p.clause()
-		q.Clauses = append(q.Clauses, clause)
-		if last, ok := clause.(*Projection); ok && last.Return {
-			break
-		}
+		q.Union, q.KeepsRepeats = append(q.Union, p.clauses()), all
 	}
 	if p.accept(";"); p.peek(0).kind != endOfQuery {
 		p.refuseClause()
 		p.expected("the end of the query", "ORDER", "SKIP", "LIMIT")
 	}
 	return q
+}
+
+// clauses reads up to and including RETURN.
+func (p *parser) clauses() (all []Clause) {
+	for {
+		if p.clauseCount++; p.clauseCount > maxDepth {
+			Fail(p.pos(), "a query has at most %d clauses", maxDepth)
+		}
+		clause := p.clause()
+		all = append(all, clause)
+		if last, ok := clause.(*Projection); ok && last.Return {
+			return all
+		}
+	}
 }
 
 func (p *parser) clause() Clause {
@@ -46,7 +57,11 @@ func (p *parser) refuseClause() {
 		switch keyword := strings.ToUpper(t.text); keyword {
 		case "CREATE", "MERGE", "SET", "DELETE", "DETACH", "REMOVE", "FOREACH", "DROP", "INSERT":
 			Fail(t.pos, "%s is not supported: a query only reads the graph", keyword)
-		case "CALL", "UNION", "LOAD", "USE", "USING", "SHOW", "PROFILE":
+		case "UNION":
+			Fail(t.pos, "UNION goes between two queries that each end in RETURN")
+		case "CALL":
+			Fail(t.pos, "CALL is not supported: the graph's summary lists its labels, types and properties, algorithms are its methods, and a subquery is EXISTS, COUNT or COLLECT { pattern }")
+		case "LOAD", "USE", "USING", "SHOW", "PROFILE":
 			Fail(t.pos, "%s is not supported", keyword)
 		case "GROUP":
 			Fail(t.pos, "Cypher has no GROUP BY: the columns that are not aggregates make the groups")

@@ -17,6 +17,9 @@ type parser struct {
 	tokens []token
 	at     int
 	depth  int
+
+	clauseCount int
+	resultBars  map[int]bool // the tokens | that come before the result of a comprehension
 }
 
 // Parse reads a query. Its error is an [*Error].
@@ -33,7 +36,7 @@ func Parse(source string) (query *Query, err error) {
 	if len(source) > maxLength {
 		Fail(0, "a query has at most %s: give long lists as parameters", phrase.Count(maxLength, "byte"))
 	}
-	p := &parser{source: source, tokens: scan(source)}
+	p := &parser{source: source, tokens: scan(source), resultBars: map[int]bool{}}
 	return p.query(), nil
 }
 

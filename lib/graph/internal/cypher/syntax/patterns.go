@@ -24,32 +24,36 @@ func (p *parser) namedPath() *Path {
 	return path
 }
 
+const onlyEdgesRepeat = "only an edge can be repeated, as in -[*1..3]-> or -->{1,3}"
+
 func (p *parser) path() *Path {
-	path := &Path{Vertices: []*Vertex{p.vertex()}}
-	for p.sees("-") || p.sees("<", "-") {
-		path.Edges = append(path.Edges, p.edge())
-		path.Vertices = append(path.Vertices, p.vertex())
+	path := &Path{}
+	for p.vertex(path); p.sees("-") || p.sees("<", "-"); p.vertex(path) {
+		p.edge(path)
 	}
 	if p.sees("{") || p.sees("+") {
-		Fail(p.pos(), "quantified patterns are not supported: give the length in the edge, as in -[*1..3]->")
+		Fail(p.pos(), onlyEdgesRepeat)
 	}
 	return path
 }
 
 func (p *parser) optionalName() Name {
-	if p.peek(0).isName() {
+	if p.peek(0).isName() && !p.sees("WHERE") {
 		return p.name("a name")
 	}
 	return Name{Pos: p.pos()}
 }
 
-func (p *parser) vertex() *Vertex {
+func (p *parser) vertex(path *Path) {
+	if p.sees("(", "(") {
+		Fail(p.pos(), "a pattern in parentheses is not supported: "+onlyEdgesRepeat)
+	}
 	if !p.accept("(") {
 		p.expected("a vertex in parentheses, such as (a)")
 	}
-	v := &Vertex{p.optionalName(), p.labels(), p.properties()}
+	path.Vertices = append(path.Vertices, &Vertex{p.optionalName(), p.labels(), p.properties()})
+	path.Conditions = append(path.Conditions, p.after("WHERE").Conjuncts()...)
 	p.expect(")")
-	return v
 }
 
 func (p *parser) labels() (labels [][]Name) {
@@ -62,7 +66,7 @@ func (p *parser) labels() (labels [][]Name) {
 // alternatives reads A|B, which may also be written A|:B.
 func (p *parser) alternatives(what string) []Name {
 	names := []Name{p.name(what)}
-	for p.accept("|") {
+	for !p.resultBars[p.at] && p.accept("|") {
 		p.accept(":")
 		names = append(names, p.name(what))
 	}
@@ -73,13 +77,11 @@ func (p *parser) properties() (properties *Node) {
 	if p.sees("{") {
 		properties = p.mapLiteral()
 	}
-	if p.sees("WHERE") {
-		Fail(p.pos(), "WHERE inside a pattern is not supported: put it after the pattern")
-	}
 	return properties
 }
 
-func (p *parser) edge() *Edge {
+func (p *parser) edge(path *Path) {
+	var where *Node
 	e := &Edge{Name: Name{Pos: p.pos()}, Min: 1, Max: 1}
 	if p.accept("<") {
 		e.Direction += In
@@ -92,7 +94,7 @@ func (p *parser) edge() *Edge {
 		if e.Long = p.accept("*"); e.Long {
 			e.Min, e.Max = p.lengths()
 		}
-		e.Properties = p.properties()
+		e.Properties, where = p.properties(), p.after("WHERE")
 		p.expect("]")
 	}
 	if !p.accept("-") {
@@ -101,7 +103,31 @@ func (p *parser) edge() *Edge {
 	if p.accept(">") {
 		e.Direction += Out
 	}
-	return e
+	if !e.Long {
+		p.quantifier(e)
+	}
+	if e.Long && where != nil {
+		Fail(where.Pos, "an edge with a length takes no WHERE: name it es, and after the pattern write WHERE all(e IN es WHERE ...)")
+	}
+	path.Edges, path.Conditions = append(path.Edges, e), append(path.Conditions, where.Conjuncts()...)
+}
+
+// quantifier reads the length that may follow an edge: {2}, {1,3}, {,3}, {2,}, + or *.
+func (p *parser) quantifier(e *Edge) {
+	switch {
+	case p.accept("+"):
+		e.Long, e.Max = true, Unbounded
+	case p.accept("*"):
+		e.Long, e.Min, e.Max = true, 0, Unbounded
+	case p.accept("{"):
+		least, given := p.length(0)
+		if e.Long, e.Min, e.Max = true, least, least; p.accept(",") {
+			e.Max, _ = p.length(Unbounded)
+		} else if !given {
+			p.expected("a length, such as {1,3}")
+		}
+		p.expect("}")
+	}
 }
 
 func (p *parser) lengths() (least, most int) {

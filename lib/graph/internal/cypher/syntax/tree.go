@@ -10,6 +10,9 @@ import (
 type Query struct {
 	Explain bool
 	Clauses []Clause
+	// Union has the clauses of each query that UNION adds. KeepsRepeats says that it is UNION ALL.
+	Union        [][]Clause
+	KeepsRepeats bool
 }
 
 // Clause is a [*Match], an [*Unwind] or a [*Projection].
@@ -30,6 +33,8 @@ type Match struct {
 	Optional bool
 	Paths    []*Path
 	Where    *Node
+	// Result is what a pattern comprehension or COLLECT lists for each match.
+	Result *Node
 }
 
 // Shortest says which of the paths between two vertices are wanted.
@@ -48,6 +53,8 @@ type Path struct {
 	Shortest Shortest
 	Vertices []*Vertex
 	Edges    []*Edge
+	// Conditions are those of each WHERE within a vertex or an edge.
+	Conditions []*Node
 }
 
 // Vertex is (name:Label {properties}). It has one label from each list in Labels.
@@ -127,7 +134,8 @@ const (
 	Case                  // Args: the subject or nil, the ELSE or nil, then WHEN and THEN in pairs
 	Loop                  // Name is all, any, none, single or list; Names[0] IN Args[0] WHERE Args[1] | Args[2]
 	Reduce                // Names[0] = Args[0], Names[1] IN Args[1] | Args[2]
-	Subquery              // Name is exists, count or pattern; Match
+	Subquery              // Name is exists, count, collect or pattern; Match
+	Picked                // Args[0] {entries}, of which Args[1] is the map; Name is * if .* is among them
 )
 
 // Node is an expression, which is written from Pos up to End.

@@ -28,11 +28,12 @@ func Arithmetic(op byte, a, b Value) (Value, error) {
 			return Value{}, err
 		}
 		return OfItems(List, slices.Concat(x, y)), nil
-	case op == '+' && a.Kind == String && b.Kind == String:
-		if err := memory.Check("the string", a.N+b.N, 2); err != nil {
+	case op == '+' && (a.Kind == String || a.IsNumber()) && (b.Kind == String || b.IsNumber()):
+		x, y := a.Text(), b.Text()
+		if err := memory.Check("the string", int64(len(x)+len(y)), 2); err != nil {
 			return Value{}, err
 		}
-		return OfString(a.Str() + b.Str()), nil
+		return OfString(x + y), nil
 	}
 	if v, ok, err := timeArithmetic(op, a, b); ok {
 		return v, err
