@@ -50,7 +50,7 @@ func viewsOf(variable string, value any) []embedded.View {
 	switch value := value.(type) {
 	case *graph.Graph:
 		return []embedded.View{
-			{Graph: variable, Name: "edges", Table: sync.OnceValue(value.Edges)},
+			{Graph: variable, Name: "edges", Table: sync.OnceValue(func() *table.Table { return edgesOf(value) })},
 			{Graph: variable, Name: "vertices", Table: sync.OnceValue(value.Vertices)},
 		}
 	case table.Tabular:
