@@ -91,16 +91,25 @@ func importPiece(f importset.File, found *content) (piece graphparts.Piece, err 
 	if class >= 0 {
 		piece.ClassColumn = names[class]
 	}
+	f.Header = h
 	var keptNames []string
 	var kept []table.Column
+	notes := found.Notes()
 	for i, column := range found.Columns() {
-		if h[i].Role != typedheader.Ignore {
-			keptNames, kept = append(keptNames, names[i]), append(kept, column)
+		if h[i].Role == typedheader.Ignore {
+			continue
 		}
+		column, note, err := f.Typed(i, column)
+		if err != nil {
+			return piece, inFile(f.Path, err)
+		} else if note != "" {
+			notes = append(slices.Clip(notes), note)
+		}
+		keptNames, kept = append(keptNames, names[i]), append(kept, column)
 	}
 	t, err := table.New(keptNames, kept...)
 	if err == nil {
-		found.Table.Table = t.WithNotes(found.Notes()...)
+		found.Table.Table = t.WithNotes(notes...)
 	}
 	return piece, err
 }

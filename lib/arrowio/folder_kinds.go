@@ -56,7 +56,9 @@ func (r *request) readSource(s graphparts.Source) (found *content, piece graphpa
 	case s.Kind != "" && s.Type+s.From+s.To+s.Source+s.Target == "":
 		found, err = r.forVertices(s.ID).read(s.Data)
 	case s.From != "" && s.To != "" && s.Kind+s.ID == "":
-		found, err = r.forEdges(s.Source, s.Target).read(s.Data)
+		one := r.forEdges(s.Source, s.Target)
+		one.kinds = [2]string{s.From, s.To}
+		found, err = one.read(s.Data)
 	default:
 		err = errors.New("set Kind for a table of vertices, or else Type, From and To for a table of edges")
 	}

@@ -66,7 +66,11 @@ func (r *request) planShape(shape untyped.Shape, part *part) (*plan, error) {
 	var err error
 	switch {
 	case r.edges != nil:
-		err = p.chooseEdges(*r.edges, shape)
+		edges := *r.edges
+		if edges.Source+edges.Target == "" {
+			edges.Source, edges.Target = edgecols.NamedAfter(p.names, r.kinds)
+		}
+		err = p.chooseEdges(edges, shape)
 	case r.vertexID != nil:
 		var at int
 		if at, err = edgecols.VertexID(p.names, *r.vertexID); err == nil {

@@ -27,6 +27,7 @@ type request struct {
 	edges    *graph.TableOptions
 	vertexID *string
 	header   *importset.File // set if the names of the columns are in another file
+	kinds    [2]string       // of the sources and the targets, in a part
 	index    frameIndex      // of the file that is being read
 }
 

@@ -18,7 +18,7 @@ import (
 )
 
 // cacheEdition rises when the same file and options come to give another graph.
-const cacheEdition = 2
+const cacheEdition = 3
 
 // A snapshot that has not been opened for this long is removed.
 const cacheLife = 30 * 24 * time.Hour

@@ -27,7 +27,8 @@ type Part struct {
 	Type string
 	// From and To are the kinds of their sources and targets. A kind needs no table of its own.
 	From, To string
-	// Source and Target are the columns of the ends, as in [LoadOptions].
+	// Source and Target are the columns of the ends, as in [LoadOptions]. Columns
+	// that are named after From and To, such as person_id and firm_id, need not be given.
 	Source, Target string
 }
 

@@ -182,6 +182,47 @@ func TestPartsWithTheRest(t *testing.T) {
 	}
 }
 
+func TestEndsNamedAfterTheirKinds(t *testing.T) {
+	for text, want := range map[string]string{
+		"firm,person\n7,1\n":                   "Person:1>Firm:7 type=at",
+		"since,FirmID,person_id\n2019,7,1\n":   "Person:1>Firm:7 since=2019 type=at",
+		"source,target,firm,person\n1,7,8,9\n": "Person:1>Firm:7 firm=8 person=9 type=at",
+	} {
+		g, err := lab.Load([]lab.Part{{Data: strings.NewReader(text), Type: "at", From: "Person", To: "Firm"}}, options{Context: graph.WithNotes(t.Context(), nil)})
+		if err != nil || !slices.Contains(kindLines(g), want) {
+			t.Errorf("%q gave %v, %v", text, g, err)
+		}
+	}
+}
+
+func TestImportedTimesAndArraysInQueries(t *testing.T) {
+	const edges = ":START_ID(A),:END_ID(A),at:datetime\n"
+	quiet, snapshot := options{Context: graph.WithNotes(t.Context(), nil)}, filepath.Join(t.TempDir(), "g.arrow")
+	g := lab.Must(lab.Load(folderOf(t,
+		"a.csv", ":ID(A),born:date,tags:string[],ns:int[],xs:float[],seen:localdatetime,odd:date\n1,1600-03-31,x;y z,9007199254740993;2,1;2.5,2024-01-02T03:04,soon\n2,,,,,,\n",
+		"b.csv", ":ID(B),tags:string[],oks:boolean[],days:date[]\n1,x,true;false,2024-01-02\n",
+		"e.csv", edges+"1,2,2024-01-01T10:00:00+02:00\n", "f.csv", edges+"2,1,2024-01-01T09:00:00Z\n1,1,\n"), quiet))
+	if notes := strings.Join(g.Notes(), "\n"); !strings.Contains(notes, `not read as date, since it has "soon"`) || !strings.Contains(notes, "same instants in UTC") {
+		t.Errorf("the notes are %q", notes)
+	}
+	if err := lab.Save(snapshot, g); err != nil {
+		t.Fatal(err)
+	}
+	for query, want := range map[string]string{
+		"MATCH ()-[e]->() RETURN max(e.at)":                                                 "2024-01-01T09:00:00Z",
+		"MATCH (v) UNWIND v.tags AS tag RETURN collect(tag)":                                `["x","y z","x"]`,
+		"MATCH (v) WHERE 'x' IN v.tags RETURN count(*)":                                     "2",
+		"MATCH (v:B) RETURN [v.oks, v.days[0].day]":                                         "[[true,false],2]",
+		"MATCH (v) WHERE v.born < date() RETURN [v.born, v.ns, v.xs[0] / 2, v.seen, v.odd]": `["1600-03-31",[9007199254740993,2],0.5,"2024-01-02T03:04:00","soon"]`,
+	} {
+		for _, g := range []*graph.Graph{g, lab.Must(lab.Load(snapshot, quiet))} {
+			if got := table.Text(lab.Must(g.Query(query)).Columns()[0].Value(0)); got != want {
+				t.Errorf("%s gave %s, want %s", query, got, want)
+			}
+		}
+	}
+}
+
 func TestLSQBFolder(t *testing.T) {
 	folder := testenv.Shared(t, "data/lsqb")
 	g := lab.Must(lab.Load(folder))

@@ -131,6 +131,22 @@ func HasUsualEnds(names []string) bool {
 	return ok
 }
 
+// NamedAfter returns the two columns that are named after the kinds of the ends, as customer_id is
+// after Customer. Both are "" unless there is just one for each, and no pair with usual names.
+func NamedAfter(names []string, kinds [2]string) (source, target string) {
+	if bare(kinds[0]) == "" || bare(kinds[1]) == "" || HasUsualEnds(names) {
+		return "", ""
+	}
+	var ends [2][]string
+	for end, kind := range kinds {
+		ends[end] = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return bare(name) != bare(kind) && bare(name) != bare(kind)+"id" })
+	}
+	if len(ends[0]) != 1 || len(ends[1]) != 1 || ends[0][0] == ends[1][0] {
+		return "", ""
+	}
+	return ends[0][0], ends[1][0]
+}
+
 // byPosition fills the open ends from the left, if that leaves no column in doubt.
 func byPosition(names []string, ends [2]int, c Choice) (chosen Chosen, err error) {
 	weight, err := NamedWeight(names, c.Weight)
