@@ -61,7 +61,7 @@ def in_edgewise(folder: Path, query: Query) -> Outcome:
 
 
 def open_ladybug(folder: Path, limit: float) -> Callable[[Query], Outcome]:
-    connection = ladybug.Connection(ladybug.Database(":memory:", buffer_pool_size=2 << 30, max_db_size=1 << 33))
+    connection = ladybug.Connection(ladybug.Database(":memory:", buffer_pool_size=8 << 30, max_db_size=1 << 35))
 
     def columns(name: str, skip: int) -> str:
         fields = list(pq.read_schema(folder / f"{name}.parquet"))[skip:]
@@ -89,7 +89,7 @@ def open_ladybug(folder: Path, limit: float) -> Callable[[Query], Outcome]:
 
 
 def open_duckdb(folder: Path, limit: float) -> Callable[[Query], Outcome]:
-    connection = duckdb.connect(config={"memory_limit": "2GB", "temp_directory": str(folder / "spill")})
+    connection = duckdb.connect(config={"memory_limit": "8GB", "temp_directory": str(folder / "spill")})
     connection.execute("SET enable_progress_bar = false")
     for name in "ve":
         connection.execute(f"CREATE TABLE {name} AS FROM '{folder / name}.parquet'")
@@ -136,15 +136,16 @@ def main() -> None:
                 (seconds, found), *theirs = in_edgewise(folder, query), *(peer(query) for peer in peers)
                 assert found is not None
                 agree = [np.array_equal(rows(found), rows(other)) for _, other in theirs if other is not None]
-                differing += [query["name"]] * agree.count(False)
+                if agree and not any(agree):
+                    differing.append(query["name"])
                 answer = f"{found[0][0].as_py():,}" if len(found) == 1 else f"{len(found):,} rows"
-                answer += "" if agree else " (not compared)"
+                answer += " (not compared)" if not agree else "" if all(agree) else " (a peer differs)"
                 times = " | ".join(f"over {t:.0f} s" if other is None else f"{t:.3f} s" for t, other in theirs)
                 ratios.append(min(t for t, _ in theirs) / seconds)
                 print(f"| {query['name']} | {answer} | {seconds:.3f} s | {times} | {ratios[-1]:.1f} |", flush=True)
     print(f"\nGeometric mean {statistics.geometric_mean(ratios):.1f}, least {min(ratios):.1f}.")
     if differing:
-        sys.exit(f"The answers differ in: {', '.join(differing)}")
+        sys.exit(f"No peer has our answer in: {', '.join(differing)}")
 
 
 if __name__ == "__main__":

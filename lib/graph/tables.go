@@ -49,6 +49,10 @@ func (g *Graph) endsOf(slots []int) (sources, targets []uint32) {
 	sources, targets = make([]uint32, len(slots)), make([]uint32, len(slots))
 	u, lo, hi, all := 0, 0, 0, g.csr.Targets()
 	for i, slot := range slots {
+		if slot >= hi && u+1 < g.NumVertices() { // slots mostly rise, so the next row saves a search
+			u++
+			lo, hi = g.csr.Span(u)
+		}
 		if slot < lo || slot >= hi {
 			u, _ = g.csr.Ends(slot)
 			lo, hi = g.csr.Span(u)

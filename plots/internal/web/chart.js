@@ -61,6 +61,8 @@ async function (script, spec) {
     }
     option.tooltip.formatter ??= (params) => tooltip([params].flat().map(tipOf));
     for (const series of option.series) (series.label ??= {}).formatter ??= (p) => p.data?.text ?? "";
+    // A name that shows on hover can lie over a neighbor, which the pointer must still reach.
+    for (const { type, label } of option.series) if (type == "graph") label.silent = true;
     for (const { edgeLabel } of option.series) if (edgeLabel) edgeLabel.formatter ??= (p) => p.data.name ?? "";
     // Our ticks hold only for the range that they were made for.
     for (const { ticks, min, max, axisLabel, axisTick } of [option.xAxis ?? [], option.yAxis ?? []].flat()) {
