@@ -138,7 +138,7 @@ func FuzzText(f *testing.F) {
 	for _, text := range []string{
 		"Title\n\nsource;target;weight\r\n\"a\"\"\";b;1.234,5\n", "% sym x\n1 2 3 4\n# c\n", "a b {'weight': np.float64(1), 'k': 'x'}\n",
 		",a,b\n0,x,\"['y', 'z']\"\n", "(0, 1),(1, 1),{'k': 1}\n", "#a,b,c\n1,2,3\n", ":START_ID(A),:END_ID(B),w:int\n1,1.0,2\n", "\"a\" \"b\"\n\"1\" x y\n",
-		"sep=|\n#u|v\n\"a\\\"\"|\\N\n", `{"u":1,"v":"é","k":[{}]}`, "[[1,2],[3,null]]", "\xff\xfe1\x00,\x002\x00",
+		"sep=|\n#u|v\n\"a\\\"\"|\\N\n", `{"u":1,"v":"é","k":[{}]}`, "[[1,2],[3,null]]", ",--,", "\xff\xfe1\x00,\x002\x00",
 	} {
 		f.Add(text)
 	}
