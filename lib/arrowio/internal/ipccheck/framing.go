@@ -85,9 +85,22 @@ type stream struct {
 	err  error
 }
 
+// nextMessage holds back the head of a large body until an eighth of that has
+// come, since Arrow's reader allocates at once whatever size the head claims.
+func (s *stream) nextMessage() {
+	if s.head, s.body, s.err = readMessage(s.r, s.wide); s.body > 1<<24 {
+		read := bytes.NewBuffer(s.head)
+		if _, err := io.CopyN(read, s.r, s.body/8); err != nil {
+			s.head, s.body, s.err = nil, 0, cutShort(err)
+			return
+		}
+		s.head, s.body = read.Bytes(), s.body-s.body/8
+	}
+}
+
 func (s *stream) Read(p []byte) (int, error) {
 	if len(s.head) == 0 && s.body <= 0 && s.err == nil {
-		s.head, s.body, s.err = readMessage(s.r, s.wide)
+		s.nextMessage()
 	}
 	if len(s.head) > 0 {
 		n := copy(p, s.head)
